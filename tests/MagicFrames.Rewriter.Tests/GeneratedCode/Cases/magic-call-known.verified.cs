@@ -1,0 +1,9 @@
+﻿// A function that the build knows becomes a direct call, and its results become locals.
+double a = 1, b = 2;
+double sum;
+double product;
+sum = default !;
+product = default !;
+(sum, product) = Solve(a, b);
+Print(sum + product);
+static (double sum, double product) Solve(double a, double b) => (a + b, a * b);
