@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Planning;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 
@@ -8,10 +10,25 @@ namespace MagicFrames.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class FalseWarningSuppressor : DiagnosticSuppressor
 {
-    private const string Reached = "MFS001", NotNull = "MFS002";
+    private const string Reached = "MFS001",
+        NotNull = "MFS002";
 
     private static readonly string[] UnusedIds =
-        ["CS0168", "CS0169", "CS0219", "CS0414", "CS0649", "CS9113", "CA1822", "CA1823", "IDE0044", "IDE0051", "IDE0052", "IDE0059", "IDE0060"];
+    [
+        "CS0168",
+        "CS0169",
+        "CS0219",
+        "CS0414",
+        "CS0649",
+        "CS9113",
+        "CA1822",
+        "CA1823",
+        "IDE0044",
+        "IDE0051",
+        "IDE0052",
+        "IDE0059",
+        "IDE0060",
+    ];
 
     private static readonly string[] MaybeNullIds = ["CS8600", "CS8601", "CS8602", "CS8603", "CS8604", "CS8629"];
 
@@ -19,14 +36,20 @@ public sealed class FalseWarningSuppressor : DiagnosticSuppressor
     public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } =
     [
         .. UnusedIds.Select(id => new SuppressionDescriptor(Reached, id, "A frame or a magic call reads or sets it.")),
-        .. MaybeNullIds.Select(id => new SuppressionDescriptor(NotNull, id, "A magic call has set it to a result that is not null.")),
+        .. MaybeNullIds.Select(id => new SuppressionDescriptor(
+            NotNull,
+            id,
+            "A magic call has set it to a result that is not null."
+        )),
     ];
 
     /// <inheritdoc/>
     public override void ReportSuppressions(SuppressionAnalysisContext context)
     {
         var cancellation = context.CancellationToken;
-        if (context.Compilation.Checker(context.Options.AnalyzerConfigOptionsProvider, cancellation) is not { } rewriter)
+        if (
+            context.Compilation.Checker(context.Options.AnalyzerConfigOptionsProvider, cancellation) is not { } rewriter
+        )
         {
             return;
         }
@@ -40,25 +63,44 @@ public sealed class FalseWarningSuppressor : DiagnosticSuppressor
             }
 
             var model = context.GetSemanticModel(tree);
-            var node = tree.GetRoot(cancellation).FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
+            var node = tree.GetRoot(cancellation)
+                .FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
             var suppression = SupportedSuppressions.First(each => each.SuppressedDiagnosticId == diagnostic.Id);
-            if ((model.GetDeclaredSymbol(node, cancellation) ?? model.GetSymbolInfo(node, cancellation).Symbol) is { } symbol && (suppression.Id == Reached
-                ? FilesThatSee(symbol).Any(file => UsesIn(file)?.Reaches(symbol) == true)
-                : UsesIn(tree)?.NotNullFrom(symbol) is { } from && IsUntouchedSince(from, node, symbol.Name)))
+            if (
+                (model.GetDeclaredSymbol(node, cancellation) ?? model.GetSymbolInfo(node, cancellation).Symbol)
+                    is { } symbol
+                && (
+                    suppression.Id == Reached
+                        ? FilesThatSee(symbol).Any(file => UsesIn(file)?.Reaches(symbol) == true)
+                        : UsesIn(tree)?.NotNullFrom(symbol) is { } from && IsUntouchedSince(from, node, symbol.Name)
+                )
+            )
             {
                 context.ReportSuppression(Suppression.Create(suppression, diagnostic));
             }
         }
 
-        MagicUses? UsesIn(SyntaxTree file) => known.TryGetValue(file, out var uses) ? uses : known[file] = rewriter.UsesIn(file, cancellation);
+        MagicUses? UsesIn(SyntaxTree file) =>
+            known.TryGetValue(file, out var uses) ? uses : known[file] = rewriter.UsesIn(file, cancellation);
     }
 
     /// <summary>A private field can be reached from any part of its type.</summary>
     private static IEnumerable<SyntaxTree> FilesThatSee(ISymbol symbol) =>
-        (symbol is IFieldSymbol or IPropertySymbol ? symbol.ContainingType : symbol).Locations.Select(location => location.SourceTree).OfType<SyntaxTree>();
+        (symbol is IFieldSymbol or IPropertySymbol ? symbol.ContainingType : symbol)
+            .Locations.Select(location => location.SourceTree)
+            .OfType<SyntaxTree>();
 
-    private static bool IsUntouchedSince(int position, SyntaxNode use, string name) => position <= use.SpanStart &&
-        use.FirstAncestorOrSelf<SyntaxNode>(outer => outer.SpanStart < position) is BlockSyntax or SwitchSectionSyntax or CompilationUnitSyntax &&
-        !use.SyntaxTree.GetRoot().DescendantNodes(TextSpan.FromBounds(position, use.SpanStart)).OfType<IdentifierNameSyntax>()
-            .Any(mention => mention.SpanStart >= position && mention.Identifier.ValueText == name && mention.Writer() is not null);
+    private static bool IsUntouchedSince(int position, SyntaxNode use, string name) =>
+        position <= use.SpanStart
+        && use.FirstAncestorOrSelf<SyntaxNode>(outer => outer.SpanStart < position)
+            is BlockSyntax
+                or SwitchSectionSyntax
+                or CompilationUnitSyntax
+        && !use
+            .SyntaxTree.GetRoot()
+            .DescendantNodes(TextSpan.FromBounds(position, use.SpanStart))
+            .OfType<IdentifierNameSyntax>()
+            .Any(mention =>
+                mention.SpanStart >= position && mention.Identifier.ValueText == name && mention.Writer() is not null
+            );
 }

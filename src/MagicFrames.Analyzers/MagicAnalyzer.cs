@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using MagicFrames.Rewriter.Diagnostics;
 
 namespace MagicFrames.Analyzers;
 
@@ -21,7 +22,11 @@ public sealed class MagicAnalyzer : DiagnosticAnalyzer
             {
                 start.RegisterSemanticModelAction(file =>
                 {
-                    foreach (var diagnostic in rewriter.Rewrite(file.SemanticModel.SyntaxTree, file.CancellationToken).Diagnostics)
+                    foreach (
+                        var diagnostic in rewriter
+                            .Rewrite(file.SemanticModel.SyntaxTree, file.CancellationToken)
+                            .Diagnostics
+                    )
                     {
                         file.ReportDiagnostic(diagnostic);
                     }

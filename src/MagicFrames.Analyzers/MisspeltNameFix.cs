@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
 using System.Composition;
+using MagicFrames.Rewriter.Diagnostics;
+using MagicFrames.Rewriter.Results;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -23,19 +25,37 @@ public sealed class MisspeltNameFix : CodeFixProvider
     {
         var model = await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false);
         var root = await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false);
-        var function = root?.FindNode(context.Span, getInnermostNodeForTie: true).FirstAncestorOrSelf<ArgumentSyntax>()?.Expression;
+        var function = root
+            ?.FindNode(context.Span, getInnermostNodeForTie: true)
+            .FirstAncestorOrSelf<ArgumentSyntax>()
+            ?.Expression;
         foreach (var diagnostic in context.Diagnostics)
         {
-            if (model is not null && function is not null && diagnostic.Properties[Rules.ClosestName] is { } closest &&
-                KnownCall.FunctionOf(function, model) is { } method && method.Parameters.All(other => other.Name != closest) &&
-                method.Parameters.FirstOrDefault(each => each.Name == diagnostic.Properties[Rules.MisspeltName]) is { DeclaringSyntaxReferences.IsEmpty: false } parameter)
+            if (
+                model is not null
+                && function is not null
+                && diagnostic.Properties[Rules.ClosestName] is { } closest
+                && KnownCall.FunctionOf(function, model) is { } method
+                && method.Parameters.All(other => other.Name != closest)
+                && method.Parameters.FirstOrDefault(each => each.Name == diagnostic.Properties[Rules.MisspeltName])
+                    is { DeclaringSyntaxReferences.IsEmpty: false } parameter
+            )
             {
                 context.RegisterCodeFix(
                     CodeAction.Create(
                         $"Rename parameter '{parameter.Name}' to '{closest}'",
-                        cancellation => Renamer.RenameSymbolAsync(context.Document.Project.Solution, parameter.OriginalDefinition, default, closest, cancellation),
-                        equivalenceKey: $"{nameof(MisspeltNameFix)} {closest}"),
-                    diagnostic);
+                        cancellation =>
+                            Renamer.RenameSymbolAsync(
+                                context.Document.Project.Solution,
+                                parameter.OriginalDefinition,
+                                default,
+                                closest,
+                                cancellation
+                            ),
+                        equivalenceKey: $"{nameof(MisspeltNameFix)} {closest}"
+                    ),
+                    diagnostic
+                );
             }
         }
     }

@@ -1,3 +1,4 @@
+using MagicFrames.AspNetCore;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
+using MagicFrames.Reporting;
 
-namespace MagicFrames;
+namespace MagicFrames.AspNetCore;
 
 /// <summary>The page's section of frames. Every piece of text in it goes through <see cref="Text"/>.</summary>
 internal static class FramesHtml
@@ -37,8 +38,13 @@ internal static class FramesHtml
     private static string Section(Exception exception)
     {
         var frames = exception.GetFrames();
-        var limit = frames.Count == CapturedFrames.Limit ? $"<p>Variables are kept for the first {CapturedFrames.Limit} frames only.</p>" : "";
-        return frames.Count == 0 ? "" : $"<h2>Variables when {Text(exception.GetType().Name)} was thrown</h2>{string.Concat(frames.Select(Details))}{limit}";
+        var limit =
+            frames.Count == CapturedFrames.Limit
+                ? $"<p>Variables are kept for the first {CapturedFrames.Limit} frames only.</p>"
+                : "";
+        return frames.Count == 0
+            ? ""
+            : $"<h2>Variables when {Text(exception.GetType().Name)} was thrown</h2>{string.Concat(frames.Select(Details))}{limit}";
     }
 
     private static string Details(Frame frame, int index)
@@ -47,16 +53,21 @@ internal static class FramesHtml
         var rows = frame.Variables.Select(variable => Row(variable.Name, Inspect.RenderNamed(variable)));
         return $"""
             <details{(index < OpenFrames ? " open" : "")}>
-            <summary><b>{Text($"{site.DeclaringType.Name.Split('`')[0]}.{site.Member}")}</b> <span title="{Text(site.File)}">{Text($"{Path.GetFileName(site.File)}:{site.Line}")}</span></summary>
+            <summary><b>{Text($"{site.DeclaringType.Name.Split('`')[0]}.{site.Member}")}</b> <span title="{Text(
+                site.File
+            )}">{Text($"{Path.GetFileName(site.File)}:{site.Line}")}</span></summary>
             {Source(site)}
-            <table>{string.Concat(frame.This is { } self ? rows.Append(Row("this", Inspect.Render(self))) : rows)}</table>
+            <table>{string.Concat(
+                frame.This is { } self ? rows.Append(Row("this", Inspect.Render(self))) : rows
+            )}</table>
             </details>
             """;
     }
 
-    private static string Source(CallSiteInfo site) => SourceLines.Around(site) is { Length: > 0 } lines
-        ? $"<pre>{string.Concat(lines.Select(line => Element(line.Number == site.Line ? "mark" : "span", $"{line.Number,4}  {line.Text}")))}</pre>"
-        : "<p>The source file is not on this machine.</p>";
+    private static string Source(CallSiteInfo site) =>
+        SourceLines.Around(site) is { Length: > 0 } lines
+            ? $"<pre>{string.Concat(lines.Select(line => Element(line.Number == site.Line ? "mark" : "span", $"{line.Number, 4}  {line.Text}")))}</pre>"
+            : "<p>The source file is not on this machine.</p>";
 
     private static string Row(string name, string value) => $"<tr>{Element("th", name)}{Element("td", value)}</tr>";
 

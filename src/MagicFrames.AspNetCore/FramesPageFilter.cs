@@ -2,7 +2,7 @@ using System.Text;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.Extensions.Hosting;
 
-namespace MagicFrames;
+namespace MagicFrames.AspNetCore;
 
 /// <summary>Lets the usual page be written, then inserts the frames, so that all else on it stays as it is.</summary>
 internal sealed class FramesPageFilter(IHostEnvironment environment) : IDeveloperPageExceptionFilter

@@ -1,4 +1,4 @@
-namespace MagicFrames;
+namespace MagicFrames.AspNetCore;
 
 internal static class SourceLines
 {
@@ -9,7 +9,13 @@ internal static class SourceLines
     {
         try
         {
-            return [.. File.ReadLines(site.File).Select((text, index) => (index + 1, text)).Take(site.Line + Context).Skip(site.Line - Context - 1)];
+            return
+            [
+                .. File.ReadLines(site.File)
+                    .Select((text, index) => (index + 1, text))
+                    .Take(site.Line + Context)
+                    .Skip(site.Line - Context - 1),
+            ];
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {

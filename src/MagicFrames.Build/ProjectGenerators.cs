@@ -16,27 +16,48 @@ internal static class ProjectGenerators
 
     /// <summary>Their diagnostics are dropped: the compiler will run them again, and report those.</summary>
     public static CSharpCompilation Run(
-        CSharpCompilation project, Request request, CSharpParseOptions parseOptions, AnalyzerConfigOptionsProvider config, CancellationToken cancellation)
+        CSharpCompilation project,
+        BuildRequest request,
+        CSharpParseOptions parseOptions,
+        AnalyzerConfigOptionsProvider config,
+        CancellationToken cancellation
+    )
     {
         var analyzers = request.Analyzers.Where(File.Exists).ToArray();
-        var generators = analyzers.Where(path => !Path.GetFileName(path).StartsWith("MagicFrames.", StringComparison.Ordinal))
+        var generators = analyzers
+            .Where(path => !Path.GetFileName(path).StartsWith("MagicFrames.", StringComparison.Ordinal))
             .GroupBy(Path.GetDirectoryName)
-            .SelectMany(folder => Loaded.GetOrAdd(
-                string.Join('|', folder.Select(path => $"{path}@{File.GetLastWriteTimeUtc(path).Ticks}")),
-                _ => new(() => Load(folder, analyzers, request.ImmutableFolders.ToArray()))).Value);
-        CSharpGeneratorDriver.Create(generators, request.AdditionalFiles, parseOptions, new Settings(config, request))
+            .SelectMany(folder =>
+                Loaded
+                    .GetOrAdd(
+                        string.Join('|', folder.Select(path => $"{path}@{File.GetLastWriteTimeUtc(path).Ticks}")),
+                        _ => new(() => Load(folder, analyzers, request.ImmutableFolders.ToArray()))
+                    )
+                    .Value
+            );
+        CSharpGeneratorDriver
+            .Create(generators, request.AdditionalFiles, parseOptions, new Settings(config, request))
             .RunGeneratorsAndUpdateCompilation(project, out var generated, out _, cancellation);
         return (CSharpCompilation)generated;
     }
 
-    private static ImmutableArray<ISourceGenerator> Load(IEnumerable<string> paths, string[] analyzers, string[] immutableFolders)
+    private static ImmutableArray<ISourceGenerator> Load(
+        IEnumerable<string> paths,
+        string[] analyzers,
+        string[] immutableFolders
+    )
     {
         var loader = new FolderLoader(Path.GetDirectoryName(paths.First())!, analyzers, immutableFolders);
-        return [.. paths.SelectMany(path => new AnalyzerFileReference(path, loader).GetGenerators(LanguageNames.CSharp))];
+        return
+        [
+            .. paths.SelectMany(path => new AnalyzerFileReference(path, loader).GetGenerators(LanguageNames.CSharp)),
+        ];
     }
 
     /// <summary>Loads one folder's assemblies apart from every other's, as the compiler does.</summary>
-    private sealed class FolderLoader(string folder, string[] analyzers, string[] immutableFolders) : AssemblyLoadContext, IAnalyzerAssemblyLoader
+    private sealed class FolderLoader(string folder, string[] analyzers, string[] immutableFolders)
+        : AssemblyLoadContext,
+            IAnalyzerAssemblyLoader
     {
         private static readonly AssemblyLoadContext Compiler = GetLoadContext(typeof(Compilation).Assembly)!;
 
@@ -47,13 +68,20 @@ internal static class ProjectGenerators
 
         public Assembly LoadFromPath(string fullPath)
         {
-            if (Assemblies.FirstOrDefault(assembly => assembly.GetName().Name == Path.GetFileNameWithoutExtension(fullPath)) is { } loaded)
+            if (
+                Assemblies.FirstOrDefault(assembly =>
+                    assembly.GetName().Name == Path.GetFileNameWithoutExtension(fullPath)
+                ) is
+                { } loaded
+            )
             {
                 return loaded;
             }
 
             // A generator built by the user's solution must stay free to be rebuilt.
-            using var copy = immutableFolders.Any(root => fullPath.StartsWith(root, StringComparison.Ordinal)) ? null : new MemoryStream(File.ReadAllBytes(fullPath));
+            using var copy = immutableFolders.Any(root => fullPath.StartsWith(root, StringComparison.Ordinal))
+                ? null
+                : new MemoryStream(File.ReadAllBytes(fullPath));
             return copy is null ? LoadFromAssemblyPath(fullPath) : LoadFromStream(copy);
         }
 
@@ -66,7 +94,12 @@ internal static class ProjectGenerators
             catch (IOException)
             {
                 var file = assemblyName.Name + ".dll";
-                return analyzers.Where(path => Path.GetFileName(path) == file).Prepend(Path.Combine(folder, file)).FirstOrDefault(File.Exists) is { } path
+                return
+                    analyzers
+                        .Where(path => Path.GetFileName(path) == file)
+                        .Prepend(Path.Combine(folder, file))
+                        .FirstOrDefault(File.Exists)
+                        is { } path
                     ? LoadFromPath(path)
                     : null;
             }
@@ -74,11 +107,13 @@ internal static class ProjectGenerators
     }
 
     /// <summary>The host knows the project's sources as additional files, and has their settings under those.</summary>
-    private sealed class Settings(AnalyzerConfigOptionsProvider host, Request request) : AnalyzerConfigOptionsProvider
+    private sealed class Settings(AnalyzerConfigOptionsProvider host, BuildRequest request)
+        : AnalyzerConfigOptionsProvider
     {
         public override AnalyzerConfigOptions GlobalOptions => host.GlobalOptions;
 
-        public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => request.TextAt(tree.FilePath) is { } text ? host.GetOptions(text) : host.GlobalOptions;
+        public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) =>
+            request.TextAt(tree.FilePath) is { } text ? host.GetOptions(text) : host.GlobalOptions;
 
         public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => host.GetOptions(textFile);
     }

@@ -1,6 +1,7 @@
+using MagicFrames.Reporting;
 using Microsoft.Extensions.Logging;
 
-namespace MagicFrames;
+namespace MagicFrames.Logging;
 
 /// <summary>Passes entries on, adding to those whose exception has captured frames.</summary>
 internal sealed class FrameLogger(ILogger inner, FrameLogSettings settings) : ILogger
@@ -12,11 +13,19 @@ internal sealed class FrameLogger(ILogger inner, FrameLogSettings settings) : IL
 
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         if (exception is not null && inner.IsEnabled(logLevel) && FrameValues(exception) is { Count: > 0 } frames)
         {
-            inner.Log(logLevel, eventId, Extend(state, exception, formatter, frames), exception, static (extended, _) => extended.ToString());
+            inner.Log(logLevel, eventId, Extend(state, exception, formatter, frames), exception, static (extended, _) =>
+                extended.ToString()
+            );
         }
         else
         {
@@ -24,7 +33,12 @@ internal sealed class FrameLogger(ILogger inner, FrameLogSettings settings) : IL
         }
     }
 
-    private LogState Extend<TState>(TState state, Exception exception, Func<TState, Exception?, string> formatter, List<KeyValuePair<string, object?>> frames)
+    private LogState Extend<TState>(
+        TState state,
+        Exception exception,
+        Func<TState, Exception?, string> formatter,
+        List<KeyValuePair<string, object?>> frames
+    )
     {
         // Generated logging methods reuse their state once the call returns, so it is read now.
         var message = formatter(state, exception);
@@ -32,9 +46,14 @@ internal sealed class FrameLogger(ILogger inner, FrameLogSettings settings) : IL
 
         // Some providers look for the message template in the last place only.
         values.InsertRange(values is [.., { Key: TemplateKey }] ? values.Count - 1 : values.Count, frames);
-        return new LogState(values, () => settings.AppendToMessage
-            ? string.Join(Environment.NewLine, frames.Select(value => $"{value.Key} = {value.Value}").Prepend(message))
-            : message);
+        return new LogState(values, () =>
+            settings.AppendToMessage
+                ? string.Join(
+                    Environment.NewLine,
+                    frames.Select(value => $"{value.Key} = {value.Value}").Prepend(message)
+                )
+                : message
+        );
     }
 
     // Flat keys with plain values are the one shape that every provider keeps.
@@ -49,7 +68,10 @@ internal sealed class FrameLogger(ILogger inner, FrameLogSettings settings) : IL
                 if (count++ < settings.MaxFrames)
                 {
                     var prefix = $"Frames.{count - 1}.";
-                    values.AddRange(Describe(exception, frame).Select(value => KeyValuePair.Create(prefix + value.Name, value.Value)));
+                    values.AddRange(
+                        Describe(exception, frame)
+                            .Select(value => KeyValuePair.Create(prefix + value.Name, value.Value))
+                    );
                 }
             }
         }
@@ -63,12 +85,12 @@ internal sealed class FrameLogger(ILogger inner, FrameLogSettings settings) : IL
     }
 
     private static IEnumerable<(string Name, object? Value)> Describe(Exception exception, Frame frame) =>
-    [
-        ("Exception", exception.GetType().ToString()),
-        ("Method", $"{frame.Site.DeclaringType}.{frame.Site.Member}"),
-        ("File", frame.Site.File),
-        ("Line", frame.Site.Line),
-        .. frame.Variables.Select(variable => ("Variables." + variable.Name, Inspect.RenderNamed(variable))),
-        .. frame.This is { } self ? [("Variables.this", Inspect.Render(self))] : Array.Empty<(string, object?)>(),
-    ];
+        [
+            ("Exception", exception.GetType().ToString()),
+            ("Method", $"{frame.Site.DeclaringType}.{frame.Site.Member}"),
+            ("File", frame.Site.File),
+            ("Line", frame.Site.Line),
+            .. frame.Variables.Select(variable => ("Variables." + variable.Name, Inspect.RenderNamed(variable))),
+            .. frame.This is { } self ? [("Variables.this", Inspect.Render(self))] : Array.Empty<(string, object?)>(),
+        ];
 }

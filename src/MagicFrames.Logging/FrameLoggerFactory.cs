@@ -1,11 +1,12 @@
 using Microsoft.Extensions.Logging;
 
-namespace MagicFrames;
+namespace MagicFrames.Logging;
 
 internal sealed record FrameLogSettings(int MaxFrames, bool AppendToMessage);
 
 /// <summary>Wraps the factory and not the providers, so frames are rendered once an entry and filter rules still see each provider's type.</summary>
-internal sealed class FrameLoggerFactory(ILoggerFactory inner, FrameLogSettings settings, bool ownsInner) : ILoggerFactory
+internal sealed class FrameLoggerFactory(ILoggerFactory inner, FrameLogSettings settings, bool ownsInner)
+    : ILoggerFactory
 {
     public ILogger CreateLogger(string categoryName) => new FrameLogger(inner.CreateLogger(categoryName), settings);
 

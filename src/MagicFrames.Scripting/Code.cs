@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using MagicFrames.Scripting;
+using MagicFrames.Scripting.Prompting;
+using MagicFrames.Scripting.Running;
 
 namespace MagicFrames;
 
@@ -14,7 +16,8 @@ public static class Code
     internal const string NeedsCompiler =
         "MagicFrames.Scripting compiles and loads code at run time, which Native AOT cannot do. Publish without PublishAot, or leave the call out of that build.";
 
-    private const string NeedsMembers = "Evaluated code can name any type or member, and trimming removes those that the program itself does not use.";
+    private const string NeedsMembers =
+        "Evaluated code can name any type or member, and trimming removes those that the program itself does not use.";
 
     /// <summary>How many compiled texts the process keeps. Beyond that, those not used lately are unloaded. The default is 256.</summary>
     public static int CacheCapacity

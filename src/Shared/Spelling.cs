@@ -1,4 +1,4 @@
-namespace MagicFrames;
+namespace MagicFrames.Shared;
 
 /// <summary>Finds the name that a misspelt one was meant to be. The build and the run time share it.</summary>
 internal static class Spelling

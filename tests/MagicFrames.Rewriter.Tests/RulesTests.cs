@@ -1,3 +1,6 @@
+using MagicFrames.Rewriter.Diagnostics;
+using MagicFrames.Rewriter.Model;
+
 namespace MagicFrames.Rewriter.Tests;
 
 public class RulesTests

@@ -1,4 +1,10 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Writing;
+
+namespace MagicFrames.Rewriter.Capturing;
 
 /// <summary>
 /// Instruments a function to note its variables on an exception. It does so from exception filters that never accept:
@@ -6,21 +12,31 @@ namespace MagicFrames.Rewriter;
 /// </summary>
 /// <param name="file">The file.</param>
 /// <param name="function">The function.</param>
-/// <param name="marking">Null when only <paramref name="trace"/> is to hear of exceptions.</param>
+/// <param name="applied">Null when only <paramref name="trace"/> is to hear of exceptions.</param>
 /// <param name="trace">The variable of an iterator's trace.</param>
 /// <param name="headers">Takes an iterator's statements apart.</param>
-internal sealed class CaptureWriter(FileContext file, Function function, Marking? marking, string? trace, HeaderHandlers headers)
+internal sealed class CaptureWriter(
+    FileContext file,
+    Function function,
+    AppliedAttribute? applied,
+    string? trace,
+    HeaderHandlers headers
+)
 {
     /// <summary>A filter names each variable in one chain of calls, which the compiler binds by recursion.</summary>
     private const int MaxVariables = 256;
 
-    private readonly CaptureNotes notes = new(file, function, marking is not null, trace);
+    private readonly CaptureNotes notes = new(file, function, applied is not null, trace);
     private readonly HashSet<SyntaxNode> enclosed = [];
 
     public void Write()
     {
-        var coverage = marking is null ? new CaptureCoverage() : file.Coverage;
-        if (!function.Nodes.Any(node => (node is StatementSyntax || node == function.Expression) && function.Throws.MayThrow(node)))
+        var coverage = applied is null ? new CaptureCoverage() : file.Coverage;
+        if (
+            !function.Nodes.Any(node =>
+                (node is StatementSyntax || node == function.Expression) && function.Throws.MayThrow(node)
+            )
+        )
         {
             coverage.CannotThrow++;
             return;
@@ -28,24 +44,32 @@ internal sealed class CaptureWriter(FileContext file, Function function, Marking
 
         if (function.Locals.Count > MaxVariables)
         {
-            marking?.ReportLeftAlone(file, function.Syntax, $"'{function.MemberName}'", $"it has more than {MaxVariables} locals. Split it");
+            applied?.ReportLeftAlone(
+                file,
+                function.Syntax,
+                $"'{function.MemberName}'",
+                $"it has more than {MaxVariables} locals. Split it"
+            );
             coverage.LeftAlone++;
             return;
         }
 
-        var marker = new PointMarker(file, function, notes);
+        var marker = new PointWriter(file, function, notes);
         var iterator = function.IsIterator ? new IteratorFilters(file, function, notes, marker, headers, Close) : null;
         HashSet<CapturedVariable> fresh = [];
         if (function.Expression is { } body)
         {
             var assignments = marker.Arrive(Moment.Before(body), fresh);
-            notes.Later(() => file.Edits.Wrap(body.Span, Layer.Marker, PointMarker.Statements(assignments())));
+            notes.Later(() => file.Edits.Wrap(body.Span, Layer.BeforeStatement, PointWriter.Statements(assignments())));
             marker.MarkBranches(body, fresh);
         }
 
         foreach (var statement in function.Body.Statements())
         {
-            (iterator is null ? marker.Visit : (Action<StatementSyntax, HashSet<CapturedVariable>>)iterator.Visit)(statement, fresh);
+            (iterator is null ? marker.Visit : (Action<StatementSyntax, HashSet<CapturedVariable>>)iterator.Visit)(
+                statement,
+                fresh
+            );
         }
 
         if (notes.PointCount > 0)
@@ -54,8 +78,14 @@ internal sealed class CaptureWriter(FileContext file, Function function, Marking
             notes.Finish();
         }
 
-        iterator?.Unguarded.ForEach(code => marking?.ReportLeftAlone(
-            file, code, "this part of an iterator", "no exception filter may go round a 'yield'. Move the expression to a statement of its own"));
+        iterator?.Unguarded.ForEach(code =>
+            applied?.ReportLeftAlone(
+                file,
+                code,
+                "this part of an iterator",
+                "no exception filter may go round a 'yield'. Move the expression to a statement of its own"
+            )
+        );
         _ = iterator?.Unguarded.Count > 0 ? coverage.Partial++ : coverage.Whole++;
     }
 
@@ -63,20 +93,30 @@ internal sealed class CaptureWriter(FileContext file, Function function, Marking
     {
         if (!function.IsIterator)
         {
-            notes.Later(() => file.Bodies.Wrap(function, Layer.CaptureRegion, "try {", "} " + notes.Closing(function.Body)));
+            notes.Later(() =>
+                file.Bodies.Wrap(function, Layer.CaptureRegion, "try {", "} " + notes.Closing(function.Body))
+            );
         }
 
-        if (marking is null)
+        if (applied is null)
         {
             return;
         }
 
         // A handler, the user's or the compiler's, may end the exception here or read its frames, so the note must be complete before it.
-        foreach (var node in function.Nodes.Where(node => node is TryStatementSyntax { Catches.Count: > 0 } || CaptureNotes.AwaitsOnTheWayOut(node)))
+        foreach (
+            var node in function.Nodes.Where(node =>
+                node is TryStatementSyntax { Catches.Count: > 0 } || CaptureNotes.AwaitsOnTheWayOut(node)
+            )
+        )
         {
             var handled = node switch
             {
-                TryStatementSyntax attempt => [attempt.Block, .. CaptureNotes.AwaitsOnTheWayOut(attempt) ? attempt.Catches.Select(clause => clause.Block) : []],
+                TryStatementSyntax attempt =>
+                [
+                    attempt.Block,
+                    .. CaptureNotes.AwaitsOnTheWayOut(attempt) ? attempt.Catches.Select(clause => clause.Block) : [],
+                ],
                 LocalDeclarationStatementSyntax => [],
                 _ => ((StatementSyntax)node).InnerStatements(),
             };
@@ -84,7 +124,9 @@ internal sealed class CaptureWriter(FileContext file, Function function, Marking
         }
 
         // Nothing can go inside the handler of an 'await using' declaration, so there each scope completes the note itself.
-        var closesEverywhere = function.Nodes.Any(node => node is LocalDeclarationStatementSyntax && CaptureNotes.AwaitsOnTheWayOut(node));
+        var closesEverywhere = function.Nodes.Any(node =>
+            node is LocalDeclarationStatementSyntax && CaptureNotes.AwaitsOnTheWayOut(node)
+        );
         foreach (var scope in notes.InnerScopes.Where(scope => !scope.HasYieldReturn()).ToArray())
         {
             Enclose(scope, closesEverywhere ? notes.Closing : notes.Adding);
@@ -98,7 +140,14 @@ internal sealed class CaptureWriter(FileContext file, Function function, Marking
         if (enclosed.Add(statement))
         {
             var span = statement is BlockSyntax ? statement.ContentSpan() : statement.Span;
-            notes.Later(() => file.Edits.Wrap(span, Layer.CaptureRegion, Code.Hidden("try {"), Code.Ending(statement, "} " + filter(statement))));
+            notes.Later(() =>
+                file.Edits.Wrap(
+                    span,
+                    Layer.CaptureRegion,
+                    Snippets.Hidden("try {"),
+                    BlockEndings.Hidden(statement, "} " + filter(statement))
+                )
+            );
         }
     }
 }

@@ -1,4 +1,10 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Writing;
+using MagicFrames.Shared;
+
+namespace MagicFrames.Rewriter.Capturing;
 
 /// <summary>A variable that an exception filter can read.</summary>
 /// <param name="name">The variable.</param>
@@ -31,10 +37,15 @@ internal sealed class CapturedVariables(FileContext file, Function function)
     public string Declarations => string.Concat(declarations);
 
     public List<CapturedVariable> At(Moment moment) =>
-    [
-        .. file.Scopes.Variables(function, moment).Where(name => name.Kind.HasValue())
-            .Select(name => bySymbol.TryGetValue(name.Symbol, out var known) ? known : bySymbol[name.Symbol] = Choose(name)).OfType<CapturedVariable>(),
-    ];
+        [
+            .. file
+                .Scopes.Variables(function, moment)
+                .Where(name => name.Kind.HasValue())
+                .Select(name =>
+                    bySymbol.TryGetValue(name.Symbol, out var known) ? known : bySymbol[name.Symbol] = Choose(name)
+                )
+                .OfType<CapturedVariable>(),
+        ];
 
     /// <summary>All that some point shows: the function's own parameters and locals, then each outer function's.</summary>
     public List<CapturedVariable> InOrder()
@@ -45,48 +56,92 @@ internal sealed class CapturedVariables(FileContext file, Function function)
             owners.Add(owner);
         }
 
-        return [.. bySymbol.Values.OfType<CapturedVariable>()
-            .OrderBy(variable => owners.FindIndex(owner => variable.Name.Local?.Function == owner || owner.Parameters.Contains(variable.Name.Symbol, SymbolEqualityComparer.Default)))
-            .ThenBy(variable => variable.Name.Local?.DeclaredAt ?? 0).ThenBy(variable => (variable.Name.Symbol as IParameterSymbol)?.Ordinal)];
+        return
+        [
+            .. bySymbol
+                .Values.OfType<CapturedVariable>()
+                .OrderBy(variable =>
+                    owners.FindIndex(owner =>
+                        variable.Name.Local?.Function == owner
+                        || owner.Parameters.Contains(variable.Name.Symbol, SymbolEqualityComparer.Default)
+                    )
+                )
+                .ThenBy(variable => variable.Name.Local?.DeclaredAt ?? 0)
+                .ThenBy(variable => (variable.Name.Symbol as IParameterSymbol)?.Ordinal),
+        ];
     }
 
     private CapturedVariable? Choose(ScopeName name)
     {
-        var isOwn = name.Local?.Function == function || function.Parameters.Contains(name.Symbol, SymbolEqualityComparer.Default);
+        var isOwn =
+            name.Local?.Function == function
+            || function.Parameters.Contains(name.Symbol, SymbolEqualityComparer.Default);
 
         // A reference may point past the end of its buffer, where even a read can crash; a constant is in the source.
-        if (name.Kind == NameKind.Constant || name is { Kind: NameKind.AsObject, IsReference: true } || name.Local is { Symbol.IsRef: true } || name.Type?.HasErrors() == true)
+        if (
+            name.Kind == NameKind.Constant
+            || name is { Kind: NameKind.AsObject, IsReference: true }
+            || name.Local is { Symbol.IsRef: true }
+            || name.Type?.HasErrors() == true
+        )
         {
             return null;
         }
 
         if (!isOwn)
         {
-            var isAssignedThroughout = file.Scopes.Variables(function, Moment.Before(function.Body)).Exists(outer => outer.Symbol.Is(name.Symbol) && outer.Kind.HasValue());
+            var isAssignedThroughout = file
+                .Scopes.Variables(function, Moment.Before(function.Body))
+                .Exists(outer => outer.Symbol.Is(name.Symbol) && outer.Kind.HasValue());
             return isAssignedThroughout ? new CapturedVariable(name, null, false) : Mirror(name, isAlwaysStale: true);
         }
 
         // A state machine keeps its variables in fields anyway, and a mirror would only make it larger.
         var writes = function.Writes;
-        var fitsARegister = !function.IsAsync && !function.IsIterator && !name.IsReference && (name.Type.IsPrimitive() || name.Type!.IsReferenceType) &&
-            !writes.ChangesUnseen(name.Symbol) && !writes.IsCaptured(name.Symbol);
+        var fitsARegister =
+            !function.IsAsync
+            && !function.IsIterator
+            && !name.IsReference
+            && (name.Type.IsPrimitive() || name.Type!.IsReferenceType)
+            && !writes.ChangesUnseen(name.Symbol)
+            && !writes.IsCaptured(name.Symbol);
         if (name.Local is not { } local)
         {
-            declarations.Add(name.Symbol is IParameterSymbol { RefKind: RefKind.Out } ? $"{Code.Calls}SkipInit(out {name.Access}); " : "");
-            return (fitsARegister && writes.IsAssignedIn(name.Symbol, function.BodySpan) ? Mirror(name, isAlwaysStale: false) : null) ?? new CapturedVariable(name, null, false);
+            declarations.Add(
+                name.Symbol is IParameterSymbol { RefKind: RefKind.Out }
+                    ? $"{Snippets.Calls}SkipInit(out {name.Access}); "
+                    : ""
+            );
+            return (
+                fitsARegister && writes.IsAssignedIn(name.Symbol, function.BodySpan)
+                    ? Mirror(name, isAlwaysStale: false)
+                    : null
+            ) ?? new CapturedVariable(name, null, false);
         }
 
-        var scope = fitsARegister ? null
+        var scope =
+            fitsARegister ? null
             : local.Symbol.IsForEach ? ((CommonForEachStatementSyntax)local.Scope).Statement
             : file.Hoister.TryHoist(local) ? local.Scope
             : null;
-        return scope is null ? Mirror(name, writes.ChangesUnseen(name.Symbol)) : new CapturedVariable(name, null, false) { Scope = scope == function.Body ? null : scope };
+        return scope is null
+            ? Mirror(name, writes.ChangesUnseen(name.Symbol))
+            : new CapturedVariable(name, null, false) { Scope = scope == function.Body ? null : scope };
     }
 
     /// <summary>Null for a struct whose type has no name: its mirror would have to be a box.</summary>
     private CapturedVariable? Mirror(ScopeName name, bool isAlwaysStale)
     {
-        if (((name.Type is IDynamicTypeSymbol || name.Type.IsBarredFromGenerics() ? null : file.Types.TryWrite(name.Type, function.Body)) ?? (name.Type?.IsReferenceType == true ? "object" : null)) is not { } type)
+        if (
+            (
+                (
+                    name.Type is IDynamicTypeSymbol || name.Type.IsBarredFromGenerics()
+                        ? null
+                        : file.Types.TryWrite(name.Type, function.Body)
+                ) ?? (name.Type?.IsReferenceType == true ? "object" : null)
+            )
+            is not { } type
+        )
         {
             return null;
         }

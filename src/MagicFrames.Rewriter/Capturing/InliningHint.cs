@@ -1,4 +1,7 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
+
+namespace MagicFrames.Rewriter.Capturing;
 
 /// <summary>
 /// The JIT counts a filter in a method's size, and so stops inlining small methods. It allows more size for each thing that
@@ -15,11 +18,16 @@ internal static class InliningHint
 
     private const string Constant = "global::System.Runtime.CompilerServices.Unsafe.SizeOf<int>()";
 
-    public static string For(Function function) => function.IsAsync || OnlyThrows(function.Body) || function.Body.DescendantTokens().Skip(MaxTokens).Any()
-        ? ""
-        : $"if (({string.Join(" | ", Enumerable.Repeat(Constant, function.IsIterator ? TermsInAnIterator : 1))}) == 0) throw null; ";
+    public static string For(Function function) =>
+        function.IsAsync || OnlyThrows(function.Body) || function.Body.DescendantTokens().Skip(MaxTokens).Any()
+            ? ""
+            : $"if (({string.Join(" | ", Enumerable.Repeat(Constant, function.IsIterator ? TermsInAnIterator : 1))}) == 0) throw null; ";
 
     /// <summary>The JIT never inlines a throw helper, and stack traces must go on showing it.</summary>
     private static bool OnlyThrows(SyntaxNode body) =>
-        body is ThrowExpressionSyntax || (body.Statements() is [.., ThrowStatementSyntax] && !body.OwnNodes().Any(node => node is ReturnStatementSyntax));
+        body is ThrowExpressionSyntax
+        || (
+            body.Statements() is [.., ThrowStatementSyntax]
+            && !body.OwnNodes().Any(node => node is ReturnStatementSyntax)
+        );
 }

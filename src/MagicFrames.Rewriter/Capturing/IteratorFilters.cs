@@ -1,12 +1,22 @@
-using Fresh = System.Collections.Generic.HashSet<MagicFrames.Rewriter.CapturedVariable>;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Planning;
+using Fresh = System.Collections.Generic.HashSet<MagicFrames.Rewriter.Capturing.CapturedVariable>;
 
-namespace MagicFrames.Rewriter;
+namespace MagicFrames.Rewriter.Capturing;
 
 /// <summary>
 /// C# allows no <c>yield return</c> in a <c>try</c> that has a filter. So in an iterator each statement without one gets a
 /// filter of its own, and each statement with one gets a filter round its header.
 /// </summary>
-internal sealed class IteratorFilters(FileContext file, Function function, CaptureNotes notes, PointMarker marker, HeaderHandlers headers, Action<SyntaxNode> close)
+internal sealed class IteratorFilters(
+    FileContext file,
+    Function function,
+    CaptureNotes notes,
+    PointWriter marker,
+    HeaderHandlers headers,
+    Action<SyntaxNode> close
+)
 {
     /// <summary>Code that may throw and has no filter.</summary>
     public List<SyntaxNode> Unguarded { get; } = [];
@@ -18,7 +28,11 @@ internal sealed class IteratorFilters(FileContext file, Function function, Captu
         {
             marker.VisitInside(statement, fresh, marker.Visit);
         }
-        else if (!hasYield && statement is not LabeledStatementSyntax && file.Scopes.Leaked(statement).ToArray().All(file.Hoister.TryHoist))
+        else if (
+            !hasYield
+            && statement is not LabeledStatementSyntax
+            && file.Scopes.Leaked(statement).ToArray().All(file.Hoister.TryHoist)
+        )
         {
             close(statement);
             marker.Visit(statement, fresh);

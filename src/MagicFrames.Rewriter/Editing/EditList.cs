@@ -1,4 +1,7 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Writing;
+
+namespace MagicFrames.Rewriter.Editing;
 
 /// <summary>One piece of text to put at a position, in place of <paramref name="Length"/> characters.</summary>
 internal readonly record struct Edit(int Position, int Length, string Text);
@@ -18,16 +21,19 @@ internal sealed class EditList
 
     /// <summary>The spans that were changed or wrapped.</summary>
     public IEnumerable<TextSpan> Spans =>
-        wrappers.Select(wrapper => wrapper.Span).Concat(replacements.Values.Select(edit => new TextSpan(edit.Position, edit.Length)));
+        wrappers
+            .Select(wrapper => wrapper.Span)
+            .Concat(replacements.Values.Select(edit => new TextSpan(edit.Position, edit.Length)));
 
-    public void Wrap(TextSpan span, Layer layer, string before, string after = "") => wrappers.Add(new(span, layer, wrappers.Count, before, after));
+    public void Wrap(TextSpan span, Layer layer, string before, string after = "") =>
+        wrappers.Add(new(span, layer, wrappers.Count, before, after));
 
     /// <summary>Adds statements round a statement, with braces if it stands alone under an <c>if</c> or a loop.</summary>
     public void WrapStatement(StatementSyntax statement, Layer layer, string before, string after = "")
     {
         if (statement.IsEmbedded() && braced.Add(statement))
         {
-            Wrap(statement.Span, Layer.Braces, Code.Hidden("{"), Code.Hidden("}"));
+            Wrap(statement.Span, Layer.Braces, Snippets.Hidden("{"), Snippets.Hidden("}"));
         }
 
         Wrap(statement.Span, layer, before, after);
@@ -35,20 +41,32 @@ internal sealed class EditList
 
     /// <summary>Adds an item before the bracket that closes a comma-separated list.</summary>
     public void AppendToList(int closingBracket, string item, bool isEmpty) =>
-        Wrap(new TextSpan(closingBracket, 0), Layer.Argument, extendedLists.Add(closingBracket) && isEmpty ? item : ", " + item);
+        Wrap(
+            new TextSpan(closingBracket, 0),
+            Layer.Argument,
+            extendedLists.Add(closingBracket) && isEmpty ? item : ", " + item
+        );
 
     public void Replace(SyntaxToken token, string text) => Replace(token.Span, text);
 
-    public void Replace(TextSpan span, string text) => replacements[span.Start] = new Edit(span.Start, span.Length, text);
+    public void Replace(TextSpan span, string text) =>
+        replacements[span.Start] = new Edit(span.Start, span.Length, text);
 
     /// <summary>Puts text in place of the tokens of <paramref name="node"/> that lie between two positions.</summary>
     public void ReplaceTokens(SyntaxNode node, int start, int end, string text)
     {
         var span = TextSpan.FromBounds(start, end);
-        foreach (var token in node.DescendantTokens(span).Where(token => span.Contains(token.Span) && token.Span.Length > 0))
+        foreach (
+            var token in node.DescendantTokens(span).Where(token => span.Contains(token.Span) && token.Span.Length > 0)
+        )
         {
             // Spaces keep the columns, and a token of several lines must leave its line breaks.
-            Replace(token, text.Length > 0 ? text + " " : new string([.. token.Text.Select(letter => SyntaxFacts.IsNewLine(letter) ? letter : ' ')]));
+            Replace(
+                token,
+                text.Length > 0
+                    ? text + " "
+                    : new string([.. token.Text.Select(letter => SyntaxFacts.IsNewLine(letter) ? letter : ' ')])
+            );
             text = "";
         }
     }
@@ -62,7 +80,9 @@ internal sealed class EditList
         foreach (var (span, layer, order, before, after) in wrappers)
         {
             pieces.Add(((span.Start, 1, -span.End, (int)layer, order), new Edit(span.Start, 0, before)));
-            pieces.Add(((span.End, span.IsEmpty ? 2 : 0, -span.Start, -(int)layer, -order), new Edit(span.End, 0, after)));
+            pieces.Add(
+                ((span.End, span.IsEmpty ? 2 : 0, -span.Start, -(int)layer, -order), new Edit(span.End, 0, after))
+            );
         }
 
         pieces.AddRange(replacements.Values.Select(edit => ((edit.Position, 3, 0, 0, 0), edit)));

@@ -1,13 +1,15 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Writing;
 
-namespace MagicFrames.Rewriter;
+namespace MagicFrames.Rewriter.Editing;
 
 /// <summary>Applies edits, under the directives that make the compiler treat the copy as the user's own file.</summary>
 internal sealed class Emitter
 {
-    private static readonly Regex Positions = new($"{Code.PositionMark}(\\d+){Code.PositionMark}");
+    private static readonly Regex Positions = new($"{Snippets.PositionMark}(\\d+){Snippets.PositionMark}");
 
     private readonly StringBuilder output = new();
     private readonly SyntaxNode root;
@@ -18,7 +20,13 @@ internal sealed class Emitter
     private TextSpan[]? holes;
     private bool isOptimized;
 
-    private Emitter(SyntaxTree edited, SyntaxTree original, Func<int, int> toOriginal, Func<string, string> pathFromCopy, bool silenceWarnings)
+    private Emitter(
+        SyntaxTree edited,
+        SyntaxTree original,
+        Func<int, int> toOriginal,
+        Func<string, string> pathFromCopy,
+        bool silenceWarnings
+    )
     {
         root = edited.GetRoot();
         topLevelStart = root.ChildNodes().OfType<GlobalStatementSyntax>().FirstOrDefault()?.SpanStart;
@@ -28,17 +36,25 @@ internal sealed class Emitter
     }
 
     /// <summary>The text that becomes the assembly.</summary>
-    public static string ForCompiler(DeclaredSource source, EditList edits, Func<string, string> pathFromCopy) =>
-        new Emitter(source.Model.SyntaxTree, source.Original, source.ToOriginal, pathFromCopy, silenceWarnings: false)
+    public static string ForCompiler(
+        SyntaxTree edited,
+        SyntaxTree original,
+        Func<int, int> toOriginal,
+        EditList edits,
+        Func<string, string> pathFromCopy,
+        bool isOptimized
+    ) =>
+        new Emitter(edited, original, toOriginal, pathFromCopy, silenceWarnings: false)
         {
-            isOptimized = source.IsOptimized,
+            isOptimized = isOptimized,
         }.Emit(edits);
 
     /// <summary>The text that the compiler and analyzers check, in which only the user's own code may cause a warning.</summary>
     public static string ForChecking(SyntaxTree original, EditList edits) =>
         new Emitter(original, original, position => position, path => path, silenceWarnings: true).Emit(edits);
 
-    public static string WithoutMarks(string text) => Positions.Replace(text, " ").Replace(Code.BeginHidden, ' ').Replace(Code.EndHidden, ' ');
+    public static string WithoutMarks(string text) =>
+        Positions.Replace(text, " ").Replace(Snippets.BeginHidden, ' ').Replace(Snippets.EndHidden, ' ');
 
     private string Emit(EditList edits)
     {
@@ -46,7 +62,9 @@ internal sealed class Emitter
         var directives = lines.Relocate(root, toOriginal);
         output.Append(lines.Header());
         var copied = 0;
-        foreach (var group in edits.InOrder().Concat(directives).GroupBy(edit => edit.Position).OrderBy(group => group.Key))
+        foreach (
+            var group in edits.InOrder().Concat(directives).GroupBy(edit => edit.Position).OrderBy(group => group.Key)
+        )
         {
             output.Append(text, copied, group.Key - copied);
             copied = group.Key + group.Max(edit => edit.Length);
@@ -59,27 +77,42 @@ internal sealed class Emitter
     private void Append(string text, int position)
     {
         // As in 'await(task)' or 'return[1]', what comes before may need no space until a name follows it.
-        if (text.Length > 0 && output.Length > 0 && SyntaxFacts.IsIdentifierPartCharacter(output[output.Length - 1]) && (char.IsLetter(text[0]) || text[0] == '_'))
+        if (
+            text.Length > 0
+            && output.Length > 0
+            && SyntaxFacts.IsIdentifierPartCharacter(output[output.Length - 1])
+            && (char.IsLetter(text[0]) || text[0] == '_')
+        )
         {
             output.Append(' ');
         }
 
         // A directive cannot stand inside an interpolated string, so there the code stays on the user's line.
-        if (text.IndexOf(Code.BeginHidden) < 0 || IsInInterpolation(position))
+        if (text.IndexOf(Snippets.BeginHidden) < 0 || IsInInterpolation(position))
         {
             output.Append(WithoutMarks(text));
             return;
         }
 
         var original = toOriginal(position);
-        var hide = isOptimized && EntryAfter(position) is { } entry ? "\n" + lines.Resume(toOriginal(entry)) : "\n#line hidden\n";
-        text = Positions.Replace(text, mark => "\n" + lines.Resume(toOriginal(int.Parse(mark.Groups[1].Value, CultureInfo.InvariantCulture))));
-        foreach (var letter in text.Replace($"{Code.EndHidden}{Code.BeginHidden}", " "))
+        var hide =
+            isOptimized && EntryAfter(position) is { } entry
+                ? "\n" + lines.Resume(toOriginal(entry))
+                : "\n#line hidden\n";
+        text = Positions.Replace(text, mark =>
+            "\n" + lines.Resume(toOriginal(int.Parse(mark.Groups[1].Value, CultureInfo.InvariantCulture)))
+        );
+        foreach (var letter in text.Replace($"{Snippets.EndHidden}{Snippets.BeginHidden}", " "))
         {
             _ = letter switch
             {
-                Code.BeginHidden => output.Append(silenceWarnings ? "\n#pragma warning disable\n#line hidden\n" : hide),
-                Code.EndHidden => output.Append('\n').Append(silenceWarnings ? lines.RestoreWarnings(original) : "").Append(lines.Resume(original)),
+                Snippets.BeginHidden => output.Append(
+                    silenceWarnings ? "\n#pragma warning disable\n#line hidden\n" : hide
+                ),
+                Snippets.EndHidden => output
+                    .Append('\n')
+                    .Append(silenceWarnings ? lines.RestoreWarnings(original) : "")
+                    .Append(lines.Resume(original)),
                 _ => output.Append(letter),
             };
         }
@@ -97,12 +130,19 @@ internal sealed class Emitter
         var owner = opener.Kind() switch
         {
             SyntaxKind.OpenBraceToken when opener.Parent is BlockSyntax block => block.Parent,
-            SyntaxKind.EqualsGreaterThanToken => opener.Parent is ArrowExpressionClauseSyntax arrow ? arrow.Parent : opener.Parent,
+            SyntaxKind.EqualsGreaterThanToken => opener.Parent is ArrowExpressionClauseSyntax arrow
+                ? arrow.Parent
+                : opener.Parent,
             _ => topLevelStart == token.SpanStart ? root : null,
         };
-        return owner is not null && position <= token.SpanStart && FunctionMap.IsFunction(owner) ? token.SpanStart : null;
+        return owner is not null && position <= token.SpanStart && FunctionMap.IsFunction(owner)
+            ? token.SpanStart
+            : null;
     }
 
     private bool IsInInterpolation(int position) =>
-        Array.Exists(holes ??= [.. root.DescendantNodes().OfType<InterpolationSyntax>().Select(hole => hole.Span)], hole => hole.Start < position && position < hole.End);
+        Array.Exists(
+            holes ??= [.. root.DescendantNodes().OfType<InterpolationSyntax>().Select(hole => hole.Span)],
+            hole => hole.Start < position && position < hole.End
+        );
 }

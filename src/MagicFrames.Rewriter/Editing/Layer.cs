@@ -1,4 +1,4 @@
-namespace MagicFrames.Rewriter;
+namespace MagicFrames.Rewriter.Editing;
 
 /// <summary>Decides how edits round the very same span nest: an earlier layer is further out.</summary>
 internal enum Layer
@@ -17,7 +17,7 @@ internal enum Layer
     Narration,
     TraceStep,
     Recovery,
-    Marker,
+    BeforeStatement,
     Yield,
     Frameless,
     Guard,
@@ -25,7 +25,7 @@ internal enum Layer
     Lowering,
     Return,
     Label,
-    ConditionMarker,
+    BeforeTest,
     Suspend,
     TraceValue,
     MeasuredTask,

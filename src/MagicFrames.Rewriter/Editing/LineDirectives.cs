@@ -1,4 +1,4 @@
-namespace MagicFrames.Rewriter;
+namespace MagicFrames.Rewriter.Editing;
 
 /// <summary>Writes the directives that map a copy back to the user's file, honouring the user's own <c>#line</c>.</summary>
 internal sealed class LineDirectives(SyntaxTree original, Func<string, string> pathFromCopy)
@@ -25,7 +25,10 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
             _ => null,
         };
         var bytes = string.Concat(text.GetChecksum().Select(part => part.ToString("X2", null)));
-        var checksum = algorithm is null || bytes.Length == 0 ? "" : $"#pragma checksum {Quote(original.FilePath)} \"{{{algorithm}}}\" \"{bytes}\"\n";
+        var checksum =
+            algorithm is null || bytes.Length == 0
+                ? ""
+                : $"#pragma checksum {Quote(original.FilePath)} \"{{{algorithm}}}\" \"{bytes}\"\n";
         return $"{checksum}#line 1 {Quote(original.FilePath)}\n";
     }
 
@@ -43,7 +46,10 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
     public string RestoreWarnings(int position)
     {
         warningPragmas ??= [.. Directives(original.GetRoot()).OfType<PragmaWarningDirectiveTriviaSyntax>()];
-        return "#pragma warning restore\n" + string.Concat(warningPragmas.Where(pragma => pragma.SpanStart < position).Select(pragma => $"{pragma}\n"));
+        return "#pragma warning restore\n"
+            + string.Concat(
+                warningPragmas.Where(pragma => pragma.SpanStart < position).Select(pragma => $"{pragma}\n")
+            );
     }
 
     /// <summary>Edits to the user's directives that would mean something else in another folder or further down.</summary>
@@ -61,7 +67,10 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
             {
                 yield return new Edit(file.SpanStart, file.Span.Length, Quote(Resolve(original, file.ValueText)));
             }
-            else if (directive is LineDirectiveTriviaSyntax { Line: var keyword } && keyword.IsKind(SyntaxKind.DefaultKeyword))
+            else if (
+                directive is LineDirectiveTriviaSyntax { Line: var keyword }
+                && keyword.IsKind(SyntaxKind.DefaultKeyword)
+            )
             {
                 var next = original.GetText().Lines.IndexOf(toOriginal(keyword.SpanStart)) + 2;
                 yield return new Edit(keyword.SpanStart, keyword.Span.Length, $"{next} {Quote(original.FilePath)}");
@@ -85,11 +94,18 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
     }
 
     private static string Resolve(SyntaxTree tree, string path) =>
-        path == tree.FilePath || path.Length == 0 || path.Contains("://") || Path.IsPathRooted(path) || !Path.IsPathRooted(tree.FilePath)
+        path == tree.FilePath
+        || path.Length == 0
+        || path.Contains("://")
+        || Path.IsPathRooted(path)
+        || !Path.IsPathRooted(tree.FilePath)
             ? path
             : Path.GetFullPath(Path.Combine(Path.GetDirectoryName(tree.FilePath) ?? "", path));
 
-    private string Quote(string path) => path.Any(letter => letter == '"' || SyntaxFacts.IsNewLine(letter))
-        ? throw new NotSupportedException("its path has a quotation mark or a line break, which a #line directive cannot express. Rename it.")
-        : $"\"{(Path.IsPathRooted(path) ? pathFromCopy(path) : path)}\"";
+    private string Quote(string path) =>
+        path.Any(letter => letter == '"' || SyntaxFacts.IsNewLine(letter))
+            ? throw new NotSupportedException(
+                "its path has a quotation mark or a line break, which a #line directive cannot express. Rename it."
+            )
+            : $"\"{(Path.IsPathRooted(path) ? pathFromCopy(path) : path)}\"";
 }

@@ -1,6 +1,13 @@
 using System.Collections.Immutable;
+using MagicFrames.Rewriter.Diagnostics;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Results;
+using MagicFrames.Rewriter.Writing;
+using MagicFrames.Shared;
 
-namespace MagicFrames.Rewriter;
+namespace MagicFrames.Rewriter.MagicCalls;
 
 /// <summary>Matches a known function's names to its caller's, and reports each mistake at the user's line.</summary>
 internal sealed class CallChecker(FileContext file, KnownCall call, Function caller, CallerNames names)
@@ -8,7 +15,7 @@ internal sealed class CallChecker(FileContext file, KnownCall call, Function cal
     private bool failed;
 
     /// <summary>The variable or field for each port, null where a default applies or a result is dropped; null for all after a mistake.</summary>
-    public Dictionary<Port, ScopeName?>? Check()
+    public Dictionary<ParameterOrResult, ScopeName?>? Check()
     {
         if ((call.Method.IsAsync || call.Method.ReturnType.IsOtherAwaitable()) && !call.IsAsync)
         {
@@ -16,17 +23,45 @@ internal sealed class CallChecker(FileContext file, KnownCall call, Function cal
         }
         else if (call.IsAsync && !call.IsCallAsync)
         {
-            Fail(Rules.NotAwaited, null, call.Name, "Magic.Call cannot wait for it. Write 'await Magic.CallAsync(...)'");
+            Fail(
+                Rules.NotAwaited,
+                null,
+                call.Name,
+                "Magic.Call cannot wait for it. Write 'await Magic.CallAsync(...)'"
+            );
         }
-        else if (call is { IsAsync: true, Completion: null } && (call.ReturnsDictionary || call.Ports.Any(port => port.Parameter is null)))
+        else if (
+            call is { IsAsync: true, Completion: null }
+            && (call.ReturnsDictionary || call.ParametersAndResults.Any(port => port.Parameter is null))
+        )
         {
-            Fail(Rules.NotAwaited, null, call.Name, "its results can flow back only if the call is awaited directly. Write 'await Magic.CallAsync(...)'");
+            Fail(
+                Rules.NotAwaited,
+                null,
+                call.Name,
+                "its results can flow back only if the call is awaited directly. Write 'await Magic.CallAsync(...)'"
+            );
         }
 
-        var links = call.Ports.Distinct().ToDictionary(port => port, port => port.IsInput ? Input(port) : Result(port));
+        var links = call
+            .ParametersAndResults.Distinct()
+            .ToDictionary(port => port, port => port.IsInput ? Input(port) : Result(port));
         var linked = links.Values.OfType<ScopeName>().ToArray();
-        file.Uses.Add(caller, linked, usesThis: linked.Any(name => name.Kind is NameKind.Field or NameKind.ReadOnlyField && !name.Symbol.IsStatic));
-        foreach (var link in links.Where(link => link is { Key: { IsResult: true, Type.NullableAnnotation: not NullableAnnotation.Annotated }, Value: not null } && !call.ReturnsOptionalTuple))
+        file.Uses.Add(
+            caller,
+            linked,
+            usesThis: linked.Any(name => name.Kind is NameKind.Field or NameKind.ReadOnlyField && !name.Symbol.IsStatic)
+        );
+        foreach (
+            var link in links.Where(link =>
+                link
+                    is {
+                        Key: { IsResult: true, Type.NullableAnnotation: not NullableAnnotation.Annotated },
+                        Value: not null
+                    }
+                && !call.ReturnsOptionalTuple
+            )
+        )
         {
             file.Uses.AddNotNull(link.Value!.Symbol, call.Syntax);
         }
@@ -34,7 +69,7 @@ internal sealed class CallChecker(FileContext file, KnownCall call, Function cal
         return failed ? null : links;
     }
 
-    private ScopeName? Input(Port port)
+    private ScopeName? Input(ParameterOrResult port)
     {
         // A result that is assigned only for this call's sake has no value to give it.
         var name = file.Source.IsPreassigned(call, port.Name) ? null : names.ForReading(port.Name);
@@ -55,13 +90,22 @@ internal sealed class CallChecker(FileContext file, KnownCall call, Function cal
         }
 
         var candidates = names.Held.Select(held => held.Name).ToArray();
-        var properties = ImmutableDictionary<string, string?>.Empty.Add(Rules.MisspeltName, port.Name).Add(Rules.ClosestName, Spelling.Closest(port.Name, candidates));
-        file.Report(Rules.MissingName, PlaceOf(port), properties, port.Name, call.Name, Spelling.Suggestion(port.Name, candidates));
+        var properties = ImmutableDictionary<string, string?>
+            .Empty.Add(Rules.MisspeltName, port.Name)
+            .Add(Rules.ClosestName, Spelling.Closest(port.Name, candidates));
+        file.Report(
+            Rules.MissingName,
+            PlaceOf(port),
+            properties,
+            port.Name,
+            call.Name,
+            Spelling.Suggestion(port.Name, candidates)
+        );
         failed = true;
         return null;
     }
 
-    private ScopeName? Result(Port port)
+    private ScopeName? Result(ParameterOrResult port)
     {
         if (names.ForWriting(port.Name) is { } name)
         {
@@ -70,26 +114,58 @@ internal sealed class CallChecker(FileContext file, KnownCall call, Function cal
         }
 
         // The declarer passed this one over. That loses nothing unless the caller means to use it.
-        var mention = caller.Nodes.OfType<IdentifierNameSyntax>().FirstOrDefault(each =>
-            each.Identifier.ValueText == port.Name && !call.Syntax.Contains(each) && each.Parent is not (NameColonSyntax or NameEqualsSyntax) &&
-            (each.Parent as MemberAccessExpressionSyntax)?.Name != each && file.Model.GetSymbolInfo(each).Symbol is not ILocalSymbol);
-        return mention is null ? null : file.Model.GetSymbolInfo(mention).Symbol switch
-        {
-            IPropertySymbol or IMethodSymbol or IEventSymbol =>
-                Fail(Rules.ReadOnlyTarget, port, port.Name, call.Name, "a property with code, or a method, and magic runs no accessor. Rename the result, then assign it"),
-            null when caller.Locals.Any(local => local.Name == port.Name) =>
-                Fail(Rules.ReadOnlyTarget, port, port.Name, call.Name, "undeclared here, and C# allows no local of a name that an inner block declares. Rename one of them"),
-            null when !port.Type.HasErrors() =>
-                Fail(Rules.ReadOnlyTarget, port, port.Name, call.Name, "undeclared, and the build cannot declare it here with that type. Declare it before the call"),
-            _ => null,
-        };
+        var mention = caller
+            .Nodes.OfType<IdentifierNameSyntax>()
+            .FirstOrDefault(each =>
+                each.Identifier.ValueText == port.Name
+                && !call.Syntax.Contains(each)
+                && each.Parent is not (NameColonSyntax or NameEqualsSyntax)
+                && (each.Parent as MemberAccessExpressionSyntax)?.Name != each
+                && file.Model.GetSymbolInfo(each).Symbol is not ILocalSymbol
+            );
+        return mention is null
+            ? null
+            : file.Model.GetSymbolInfo(mention).Symbol switch
+            {
+                IPropertySymbol or IMethodSymbol or IEventSymbol => Fail(
+                    Rules.ReadOnlyTarget,
+                    port,
+                    port.Name,
+                    call.Name,
+                    "a property with code, or a method, and magic runs no accessor. Rename the result, then assign it"
+                ),
+                null when caller.Locals.Any(local => local.Name == port.Name) => Fail(
+                    Rules.ReadOnlyTarget,
+                    port,
+                    port.Name,
+                    call.Name,
+                    "undeclared here, and C# allows no local of a name that an inner block declares. Rename one of them"
+                ),
+                null when !port.Type.HasErrors() => Fail(
+                    Rules.ReadOnlyTarget,
+                    port,
+                    port.Name,
+                    call.Name,
+                    "undeclared, and the build cannot declare it here with that type. Declare it before the call"
+                ),
+                _ => null,
+            };
     }
 
-    private ScopeName? Writable(Port port, ScopeName name) => name.Kind.IsWritable() ? name : Fail(
-        Rules.ReadOnlyTarget, port, port.Name, call.Name,
-        name.Kind == NameKind.Unassigned ? "declared after the call. Move its declaration up" : name.Kind.Explain());
+    private ScopeName? Writable(ParameterOrResult port, ScopeName name) =>
+        name.Kind.IsWritable()
+            ? name
+            : Fail(
+                Rules.ReadOnlyTarget,
+                port,
+                port.Name,
+                call.Name,
+                name.Kind == NameKind.Unassigned
+                    ? "declared after the call. Move its declaration up"
+                    : name.Kind.Explain()
+            );
 
-    private void CheckType(Port port, ScopeName name)
+    private void CheckType(ParameterOrResult port, ScopeName name)
     {
         if (name.Type is not { } type || type.HasErrors() || port.Type.HasErrors())
         {
@@ -97,22 +173,32 @@ internal sealed class CallChecker(FileContext file, KnownCall call, Function cal
         }
 
         var compilation = (CSharpCompilation)file.Model.Compilation;
-        var fits = port.IsInput && port.IsResult ? compilation.ClassifyConversion(type, port.Type).IsIdentity
+        var fits =
+            port.IsInput && port.IsResult ? compilation.ClassifyConversion(type, port.Type).IsIdentity
             : port.IsInput ? compilation.ClassifyConversion(type, port.Type).IsImplicit || type is IDynamicTypeSymbol
             : compilation.ClassifyConversion(port.Type, type).IsImplicit;
         if (!fits)
         {
-            Fail(Rules.WrongType, port, port.Name, call.Name, TypeWriter.Describe(port.Type), TypeWriter.Describe(type));
+            Fail(
+                Rules.WrongType,
+                port,
+                port.Name,
+                call.Name,
+                TypeWriter.Describe(port.Type),
+                TypeWriter.Describe(type)
+            );
         }
     }
 
     /// <summary>A lambda's own parameter, else the function as it is named in the call.</summary>
-    private TextSpan PlaceOf(Port? port) =>
-        port?.Parameter?.Locations.FirstOrDefault() is { } place && place.SourceTree == call.Syntax.SyntaxTree && call.Function.Span.Contains(place.SourceSpan)
+    private TextSpan PlaceOf(ParameterOrResult? port) =>
+        port?.Parameter?.Locations.FirstOrDefault() is { } place
+        && place.SourceTree == call.Syntax.SyntaxTree
+        && call.Function.Span.Contains(place.SourceSpan)
             ? place.SourceSpan
             : call.Function.Span;
 
-    private ScopeName? Fail(DiagnosticDescriptor rule, Port? port, params object?[] arguments)
+    private ScopeName? Fail(DiagnosticDescriptor rule, ParameterOrResult? port, params object?[] arguments)
     {
         file.Report(rule, PlaceOf(port), null, arguments);
         failed = true;

@@ -1,4 +1,11 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Results;
+using MagicFrames.Rewriter.Writing;
+
+namespace MagicFrames.Rewriter.MagicCalls;
 
 /// <summary>Turns a checked <c>Magic.Call</c> into an ordinary call of its function.</summary>
 /// <param name="file">The file.</param>
@@ -6,7 +13,13 @@ namespace MagicFrames.Rewriter;
 /// <param name="caller">The function that it stands in.</param>
 /// <param name="links">What each port is linked to.</param>
 /// <param name="ofCaller">The values for the function's <c>Frame</c>, <c>CallSiteInfo</c> and <c>Activation</c> parameters, in order.</param>
-internal sealed class DirectCall(FileContext file, KnownCall call, Function caller, Dictionary<Port, ScopeName?> links, Queue<string> ofCaller)
+internal sealed class DirectCall(
+    FileContext file,
+    KnownCall call,
+    Function caller,
+    Dictionary<ParameterOrResult, ScopeName?> links,
+    Queue<string> ofCaller
+)
 {
     private readonly List<string> before = [];
     private readonly List<string> after = [];
@@ -15,11 +28,13 @@ internal sealed class DirectCall(FileContext file, KnownCall call, Function call
     {
         var (syntax, function, completion) = (call.Syntax, call.Function.WithoutParentheses(), call.Completion!);
         var isLambda = function is AnonymousFunctionExpressionSyntax;
-        var arguments = Arguments(isLambda ? (file.Model.GetTypeInfo(function).Type as INamedTypeSymbol)?.DelegateInvokeMethod : call.Method);
+        var arguments = Arguments(
+            isLambda ? (file.Model.GetTypeInfo(function).Type as INamedTypeSymbol)?.DelegateInvokeMethod : call.Method
+        );
 
         // A function that is not async has nothing to await.
         var whole = call.IsAsync ? syntax : completion;
-        file.Edits.ReplaceTokens(whole, whole.SpanStart, function.SpanStart, isLambda ? $"{Code.Calls}Typed(" : "");
+        file.Edits.ReplaceTokens(whole, whole.SpanStart, function.SpanStart, isLambda ? $"{Snippets.Calls}Typed(" : "");
         file.Edits.ReplaceTokens(whole, function.Span.End, whole.Span.End, $"{(isLambda ? ")" : "")}({arguments})");
 
         var (open, close) = StoreTuple();
@@ -30,12 +45,20 @@ internal sealed class DirectCall(FileContext file, KnownCall call, Function call
         {
             file.Bodies.Open(caller);
         }
-        else if (completion.Parent is StatementSyntax statement and ExpressionStatementSyntax && before.Count + after.Count > 0)
+        else if (
+            completion.Parent is StatementSyntax statement and ExpressionStatementSyntax
+            && before.Count + after.Count > 0
+        )
         {
             file.Edits.WrapStatement(statement, Layer.Lowering, "");
         }
 
-        file.Edits.Wrap(completion.Span, Layer.Call, string.Concat(before.Select(step => step + separator)) + open, close + string.Concat(after.Select(step => separator + step)));
+        file.Edits.Wrap(
+            completion.Span,
+            Layer.Call,
+            string.Concat(before.Select(step => step + separator)) + open,
+            close + string.Concat(after.Select(step => separator + step))
+        );
     }
 
     private string Arguments(IMethodSymbol? invoked)
@@ -43,19 +66,28 @@ internal sealed class DirectCall(FileContext file, KnownCall call, Function call
         var arguments = new List<string>();
         foreach (var parameter in call.Method.Parameters)
         {
-            if ((call.Ports.FirstOrDefault(port => port.Parameter.Is(parameter)) is { } port ? Argument(port, links[port]) : ofCaller.Count > 0 ? ofCaller.Dequeue() : null) is { } argument)
+            if (
+                (
+                    call.ParametersAndResults.FirstOrDefault(port => port.Parameter.Is(parameter)) is { } port
+                        ? Argument(port, links[port])
+                    : ofCaller.Count > 0 ? ofCaller.Dequeue()
+                    : null
+                ) is
+                { } argument
+            )
             {
                 // After a parameter that was left to its default, the rest go by name. A lambda's delegate has names of its own.
                 var ordinal = parameter.Ordinal;
-                var name = invoked?.Parameters[ordinal].Name ?? (call.Method.Parameters.Length == 1 ? "arg" : $"arg{ordinal + 1}");
-                arguments.Add(ordinal == arguments.Count ? argument : $"{Code.Identifier(name)}: {argument}");
+                var name = invoked?.Parameters[ordinal].Name
+                    ?? (call.Method.Parameters.Length == 1 ? "arg" : $"arg{ordinal + 1}");
+                arguments.Add(ordinal == arguments.Count ? argument : $"{Snippets.Identifier(name)}: {argument}");
             }
         }
 
         return string.Join(", ", arguments);
     }
 
-    private string? Argument(Port port, ScopeName? name)
+    private string? Argument(ParameterOrResult port, ScopeName? name)
     {
         if (!port.IsResult)
         {
@@ -66,7 +98,10 @@ internal sealed class DirectCall(FileContext file, KnownCall call, Function call
         }
 
         var keyword = port.IsInput ? "ref" : "out";
-        if (name is { Symbol: not IPropertySymbol, Type: { } type } && file.Model.Compilation.ClassifyCommonConversion(type, port.Type).IsIdentity)
+        if (
+            name is { Symbol: not IPropertySymbol, Type: { } type }
+            && file.Model.Compilation.ClassifyCommonConversion(type, port.Type).IsIdentity
+        )
         {
             return $"{keyword} {name.Access}";
         }
@@ -78,15 +113,18 @@ internal sealed class DirectCall(FileContext file, KnownCall call, Function call
             return $"out var {temporary}";
         }
 
-        before.Add($"{Code.Calls}Copy({name!.Access}, out var {temporary})");
+        before.Add($"{Snippets.Calls}Copy({name!.Access}, out var {temporary})");
         return $"ref {temporary}";
     }
 
     /// <summary>What goes round the call to store the elements of its tuple.</summary>
     private (string Open, string Close) StoreTuple()
     {
-        var targets = call.TupleElements
-            .Select(element => links.FirstOrDefault(link => link.Key.Parameter is null && link.Key.Name == element.Name).Value?.Access).ToArray();
+        var targets = call
+            .TupleElements.Select(element =>
+                links.FirstOrDefault(link => link.Key.Parameter is null && link.Key.Name == element.Name).Value?.Access
+            )
+            .ToArray();
         if (targets.All(target => target is null))
         {
             return ("", "");
@@ -98,8 +136,10 @@ internal sealed class DirectCall(FileContext file, KnownCall call, Function call
         }
 
         var tuple = file.NewName("Result");
-        var stores = targets.Select((target, i) => target is null ? "true" : Code.Do($"{target} = {tuple}.Value.Item{i + 1}"));
-        after.Add(Code.Do($"{tuple}.HasValue && {string.Join(" && ", stores)}"));
-        return ($"{Code.Calls}Copy(", $", out var {tuple})");
+        var stores = targets.Select(
+            (target, i) => target is null ? "true" : Snippets.Do($"{target} = {tuple}.Value.Item{i + 1}")
+        );
+        after.Add(Snippets.Do($"{tuple}.HasValue && {string.Join(" && ", stores)}"));
+        return ($"{Snippets.Calls}Copy(", $", out var {tuple})");
     }
 }

@@ -1,4 +1,7 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Shared;
+
+namespace MagicFrames.Rewriter.Model;
 
 internal enum FunctionKind
 {
@@ -15,7 +18,14 @@ internal enum FunctionKind
 }
 
 /// <summary>A piece of code that runs with variables of its own.</summary>
-internal sealed class Function(SemanticModel model, FunctionKind kind, SyntaxNode syntax, SyntaxNode body, ISymbol symbol, Function? parent)
+internal sealed class Function(
+    SemanticModel model,
+    FunctionKind kind,
+    SyntaxNode syntax,
+    SyntaxNode body,
+    ISymbol symbol,
+    Function? parent
+)
 {
     private SyntaxNode[]? nodes;
     private bool? isIterator;
@@ -59,30 +69,45 @@ internal sealed class Function(SemanticModel model, FunctionKind kind, SyntaxNod
     /// <summary>Whether any code of its own can run after one of its statements has thrown. Set by whatever adds such code.</summary>
     public bool HasHandlers
     {
-        get => hasHandlers ??= Nodes.Any(node => node is TryStatementSyntax or UsingStatementSyntax or LocalDeclarationStatementSyntax { UsingKeyword.Span.Length: > 0 });
+        get =>
+            hasHandlers ??= Nodes.Any(node =>
+                node
+                    is TryStatementSyntax
+                        or UsingStatementSyntax
+                        or LocalDeclarationStatementSyntax { UsingKeyword.Span.Length: > 0 }
+            );
         set => hasHandlers = value;
     }
 
     /// <summary>The type of what <c>return</c> gives, or of what <c>yield return</c> does; null for nothing.</summary>
-    public ITypeSymbol? ResultType => Method switch
-    {
-        null or { ReturnsVoid: true } => null,
-        { ReturnType: var type } when IsIterator =>
-            (type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault() ?? model.Compilation.ObjectType,
-        { IsAsync: true, ReturnType: var type } => (type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault(),
-        { ReturnType: var type } => type,
-    };
+    public ITypeSymbol? ResultType =>
+        Method switch
+        {
+            null or { ReturnsVoid: true } => null,
+            { ReturnType: var type } when IsIterator => (type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault()
+                ?? model.Compilation.ObjectType,
+            { IsAsync: true, ReturnType: var type } => (type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault(),
+            { ReturnType: var type } => type,
+        };
 
     public bool ReturnsValue => ResultType is not null && !IsIterator;
 
     /// <summary>The nodes of its own code, less the insides of lambdas and local functions.</summary>
-    public IEnumerable<SyntaxNode> Nodes => nodes ??= [.. kind == FunctionKind.TopLevel ? body.Statements().SelectMany(statement => statement.OwnNodes()) : body.OwnNodes()];
+    public IEnumerable<SyntaxNode> Nodes =>
+        nodes ??= [
+            .. kind == FunctionKind.TopLevel
+                ? body.Statements().SelectMany(statement => statement.OwnNodes())
+                : body.OwnNodes(),
+        ];
 
-    public IEnumerable<ExpressionSyntax> ReturnedValues =>
-        (!ReturnsValue ? [] : Expression is { } value ? [value] : Nodes.OfType<ReturnStatementSyntax>().Select(statement => statement.Expression))
-            .OfType<ExpressionSyntax>().Where(value => value is not ThrowExpressionSyntax);
+    public IEnumerable<ExpressionSyntax> ReturnedValues => (
+            !ReturnsValue ? []
+            : Expression is { } value ? [value]
+            : Nodes.OfType<ReturnStatementSyntax>().Select(statement => statement.Expression)
+        ).OfType<ExpressionSyntax>().Where(value => value is not ThrowExpressionSyntax);
 
-    public IEnumerable<YieldStatementSyntax> Yields => Nodes.OfType<YieldStatementSyntax>().Where(statement => statement.Expression is not null);
+    public IEnumerable<YieldStatementSyntax> Yields =>
+        Nodes.OfType<YieldStatementSyntax>().Where(statement => statement.Expression is not null);
 
     public IReadOnlyList<Local> Locals => locals ??= LocalFinder.LocalsOf(this, model);
 
@@ -91,34 +116,50 @@ internal sealed class Function(SemanticModel model, FunctionKind kind, SyntaxNod
     public ThrowAnalysis Throws => throws ??= new ThrowAnalysis(this, model);
 
     /// <summary>The name of the member or local function that the code is written in.</summary>
-    public string MemberName => kind switch
-    {
-        FunctionKind.TopLevel => "Main",
-        FunctionKind.Lambda or FunctionKind.QueryClause => parent!.MemberName,
-        _ => ((symbol as IMethodSymbol)?.AssociatedSymbol ?? symbol) switch
+    public string MemberName =>
+        kind switch
         {
-            INamedTypeSymbol => ".ctor",
-            IPropertySymbol { IsIndexer: true } => "Item",
-            IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor } constructor => constructor.Name,
-            var member => member.Name.Substring(member.Name.LastIndexOf('.') + 1),
-        },
-    };
+            FunctionKind.TopLevel => "Main",
+            FunctionKind.Lambda or FunctionKind.QueryClause => parent!.MemberName,
+            _ => ((symbol as IMethodSymbol)?.AssociatedSymbol ?? symbol) switch
+            {
+                INamedTypeSymbol => ".ctor",
+                IPropertySymbol { IsIndexer: true } => "Item",
+                IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor } constructor =>
+                    constructor.Name,
+                var member => member.Name.Substring(member.Name.LastIndexOf('.') + 1),
+            },
+        };
 
-    public IEnumerable<IParameterSymbol> Parameters => kind switch
-    {
-        FunctionKind.QueryClause => [],
-        FunctionKind.Initializer => symbol is not INamedTypeSymbol && symbol.IsStatic ? [] : FieldModel.PrimaryConstructorOf(DeclaringType).ParametersOf(),
-        FunctionKind.Member when symbol is { IsStatic: false, ContainingType.ExtensionParameter: { Name.Length: > 0 } receiver } =>
-            [receiver, .. symbol.ParametersOf()],
-        _ => symbol.ParametersOf().Where(parameter => !parameter.IsDiscard && SyntaxFacts.IsValidIdentifier(parameter.Name)),
-    };
+    public IEnumerable<IParameterSymbol> Parameters =>
+        kind switch
+        {
+            FunctionKind.QueryClause => [],
+            FunctionKind.Initializer => symbol is not INamedTypeSymbol && symbol.IsStatic
+                ? []
+                : FieldModel.PrimaryConstructorOf(DeclaringType).ParametersOf(),
+            FunctionKind.Member
+                when symbol is { IsStatic: false, ContainingType.ExtensionParameter: { Name.Length: > 0 } receiver } =>
+            [
+                receiver,
+                .. symbol.ParametersOf(),
+            ],
+            _ => symbol
+                .ParametersOf()
+                .Where(parameter => !parameter.IsDiscard && SyntaxFacts.IsValidIdentifier(parameter.Name)),
+        };
 
     /// <summary>Whether a lambda, local function or query clause already captures an outer variable, or names an outer constant.</summary>
-    public bool Uses(ISymbol variable) => variable is ILocalSymbol { IsConst: true } ? body.Mentions(variable.Name) : Used().Contains(variable);
+    public bool Uses(ISymbol variable) =>
+        variable is ILocalSymbol { IsConst: true } ? body.Mentions(variable.Name) : Used().Contains(variable);
 
     /// <summary>Whether code outside the function's own statements can read or change a variable or field.</summary>
-    public bool Shares(ScopeName name) => name.IsReference || !name.Kind.IsVariable() || Writes.IsCaptured(name.Symbol) || Writes.ChangesUnseen(name.Symbol) ||
-        (name.Local?.Function != this && !Parameters.Contains(name.Symbol, SymbolEqualityComparer.Default));
+    public bool Shares(ScopeName name) =>
+        name.IsReference
+        || !name.Kind.IsVariable()
+        || Writes.IsCaptured(name.Symbol)
+        || Writes.ChangesUnseen(name.Symbol)
+        || (name.Local?.Function != this && !Parameters.Contains(name.Symbol, SymbolEqualityComparer.Default));
 
     /// <summary>Whether a write to it can be seen once a call has thrown. Making only those from a <c>finally</c> lets the rest stay in registers.</summary>
     public bool OutlivesAThrow(ScopeName name) => HasHandlers || Shares(name);
@@ -129,8 +170,15 @@ internal sealed class Function(SemanticModel model, FunctionKind kind, SyntaxNod
     {
         if (used is null)
         {
-            var flow = model.AnalyzeDataFlow(body is ThrowExpressionSyntax thrown ? thrown.Expression : body is RefExpressionSyntax byRef ? byRef.Expression : body);
-            used = new(flow.Succeeded ? [.. flow.ReadInside, .. flow.WrittenInside] : [], SymbolEqualityComparer.Default);
+            var flow = model.AnalyzeDataFlow(
+                body is ThrowExpressionSyntax thrown ? thrown.Expression
+                : body is RefExpressionSyntax byRef ? byRef.Expression
+                : body
+            );
+            used = new(
+                flow.Succeeded ? [.. flow.ReadInside, .. flow.WrittenInside] : [],
+                SymbolEqualityComparer.Default
+            );
         }
 
         return used;

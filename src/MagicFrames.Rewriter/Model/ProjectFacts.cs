@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Writing;
 
-namespace MagicFrames.Rewriter;
+namespace MagicFrames.Rewriter.Model;
 
 /// <summary>
 /// What is worked out once for a project. Above all, which calls could need their caller: binding is most of the
@@ -33,11 +35,24 @@ internal sealed class ProjectFacts
             AddDeclarations(compilation, tree, cancellation);
         }
 
-        mayLet = new(() => compilation.SourceModule.ReferencedAssemblySymbols.Any(assembly => KnowsTheLibrary(assembly) && !assembly.Name.StartsWith(Library.AssemblyName, StringComparison.Ordinal)) ||
-            compilation.SyntaxTrees.Any(tree => tree.GetText(cancellation).ToString().Contains("Let") && tree.GetRoot(cancellation).Mentions("Let")));
+        mayLet = new(() =>
+            compilation.SourceModule.ReferencedAssemblySymbols.Any(assembly =>
+                KnowsTheLibrary(assembly) && !assembly.Name.StartsWith(Library.AssemblyName, StringComparison.Ordinal)
+            )
+            || compilation.SyntaxTrees.Any(tree =>
+                tree.GetText(cancellation).ToString().Contains("Let") && tree.GetRoot(cancellation).Mentions("Let")
+            )
+        );
         methodNames.UnionWith(convertibleNames);
-        globalUsings = new(() => string.Concat(compilation.SyntaxTrees.SelectMany(tree => ((CompilationUnitSyntax)tree.GetRoot()).Usings)
-            .Where(directive => directive.GlobalKeyword.Span.Length > 0).Select(Import).Distinct()));
+        globalUsings = new(() =>
+            string.Concat(
+                compilation
+                    .SyntaxTrees.SelectMany(tree => ((CompilationUnitSyntax)tree.GetRoot()).Usings)
+                    .Where(directive => directive.GlobalKeyword.Span.Length > 0)
+                    .Select(Import)
+                    .Distinct()
+            )
+        );
     }
 
     public RewriteOptions Options { get; }
@@ -50,30 +65,60 @@ internal sealed class ProjectFacts
     public bool MayLet => mayLet.Value;
 
     public static string Import(UsingDirectiveSyntax directive) =>
-        Code.Copy(directive, TextSpan.FromBounds(directive.UsingKeyword.SpanStart, directive.Span.End)) + "\n";
+        Snippets.Copy(directive, TextSpan.FromBounds(directive.UsingKeyword.SpanStart, directive.Span.End)) + "\n";
 
     /// <summary>Whether a file turns such a method into a delegate, which can then be called under any name.</summary>
-    public bool MayAlias(SemanticModel model) => anyDelegate || model.SyntaxTree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>().Any(name =>
-        convertibleNames.Contains(name.Identifier.ValueText) &&
-        (name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : (ExpressionSyntax)name).WithParentheses().Parent
-            is not (InvocationExpressionSyntax or MemberAccessExpressionSyntax) &&
-        model.GetMemberGroup(name).Any(method => method.ParametersOf().Any(parameter => parameter.CallerKind() != CallerParameter.None)));
+    public bool MayAlias(SemanticModel model) =>
+        anyDelegate
+        || model
+            .SyntaxTree.GetRoot()
+            .DescendantNodes()
+            .OfType<SimpleNameSyntax>()
+            .Any(name =>
+                convertibleNames.Contains(name.Identifier.ValueText)
+                && (
+                    name.Parent is MemberAccessExpressionSyntax access && access.Name == name
+                        ? access
+                        : (ExpressionSyntax)name
+                )
+                    .WithParentheses()
+                    .Parent
+                    is not (InvocationExpressionSyntax or MemberAccessExpressionSyntax)
+                && model
+                    .GetMemberGroup(name)
+                    .Any(method =>
+                        method.ParametersOf().Any(parameter => parameter.CallerKind() != CallerParameter.None)
+                    )
+            );
 
-    public bool MayNeedCaller(SyntaxNode node, bool fileMayAlias) => node switch
-    {
-        InvocationExpressionSyntax call => fileMayAlias || (call.Expression.LastName() is { } name && methodNames.Contains(name.Identifier.ValueText)),
-        BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax => anyConstructor,
-        ElementAccessExpressionSyntax or ElementBindingExpressionSyntax or ImplicitElementAccessSyntax => anyIndexer,
-        _ => false,
-    };
+    public bool MayNeedCaller(SyntaxNode node, bool fileMayAlias) =>
+        node switch
+        {
+            InvocationExpressionSyntax call => fileMayAlias
+                || (call.Expression.LastName() is { } name && methodNames.Contains(name.Identifier.ValueText)),
+            BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax =>
+                anyConstructor,
+            ElementAccessExpressionSyntax or ElementBindingExpressionSyntax or ImplicitElementAccessSyntax =>
+                anyIndexer,
+            _ => false,
+        };
 
     /// <summary>The types are structs, so a default can only be <c>default</c> or <c>new()</c>, or come from <c>[Optional]</c>.</summary>
-    private static bool MayBeCallerParameter(ParameterSyntax parameter) => parameter.Type is NameSyntax &&
-        (parameter.AttributeLists.ToString().Contains("Optional") || parameter.Default?.Value is
-            DefaultExpressionSyntax or BaseObjectCreationExpressionSyntax or LiteralExpressionSyntax { RawKind: (int)SyntaxKind.DefaultLiteralExpression });
+    private static bool MayBeCallerParameter(ParameterSyntax parameter) =>
+        parameter.Type is NameSyntax
+        && (
+            parameter.AttributeLists.ToString().Contains("Optional")
+            || parameter.Default?.Value
+                is DefaultExpressionSyntax
+                    or BaseObjectCreationExpressionSyntax
+                    or LiteralExpressionSyntax { RawKind: (int)SyntaxKind.DefaultLiteralExpression }
+        );
 
     public static bool KnowsTheLibrary(IAssemblySymbol assembly) =>
-        assembly.Name == Library.AssemblyName || assembly.Modules.Any(module => module.ReferencedAssemblies.Any(identity => identity.Name == Library.AssemblyName));
+        assembly.Name == Library.AssemblyName
+        || assembly.Modules.Any(module =>
+            module.ReferencedAssemblies.Any(identity => identity.Name == Library.AssemblyName)
+        );
 
     private void AddMembers(INamespaceOrTypeSymbol container, CancellationToken cancellation)
     {
@@ -94,9 +139,16 @@ internal sealed class ProjectFacts
     private void AddDeclarations(CSharpCompilation compilation, SyntaxTree tree, CancellationToken cancellation)
     {
         SemanticModel? model = null;
-        foreach (var parameter in Candidates.GetValue(tree, key => [.. key.GetRoot(cancellation).DescendantNodes().OfType<ParameterSyntax>().Where(MayBeCallerParameter)]))
+        foreach (
+            var parameter in Candidates.GetValue(tree, key =>
+                [.. key.GetRoot(cancellation).DescendantNodes().OfType<ParameterSyntax>().Where(MayBeCallerParameter)]
+            )
+        )
         {
-            if ((model ??= compilation.GetSemanticModel(tree)).GetDeclaredSymbol(parameter, cancellation) is { } symbol && symbol.CallerKind() != CallerParameter.None)
+            if (
+                (model ??= compilation.GetSemanticModel(tree)).GetDeclaredSymbol(parameter, cancellation) is { } symbol
+                && symbol.CallerKind() != CallerParameter.None
+            )
             {
                 Add(symbol.ContainingSymbol);
             }
@@ -107,7 +159,8 @@ internal sealed class ProjectFacts
     {
         anyIndexer |= member is IPropertySymbol;
         anyConstructor |= member is IMethodSymbol { MethodKind: MethodKind.Constructor };
-        anyDelegate |= member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke or MethodKind.AnonymousFunction };
+        anyDelegate |=
+            member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke or MethodKind.AnonymousFunction };
         convertibleNames.Add(member.Name);
     }
 }

@@ -1,4 +1,8 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Writing;
+using MagicFrames.Shared;
+
+namespace MagicFrames.Rewriter.Model;
 
 /// <summary>A name as a frame sees it at one place.</summary>
 /// <param name="Name">Without any <c>@</c>.</param>
@@ -7,12 +11,22 @@ namespace MagicFrames.Rewriter;
 /// <param name="Kind">What it is, or why it is not held.</param>
 /// <param name="Access">The expression that names it there.</param>
 /// <param name="Local">Set for a local.</param>
-internal sealed record ScopeName(string Name, ISymbol Symbol, ITypeSymbol? Type, NameKind Kind, string Access, Local? Local = null)
+internal sealed record ScopeName(
+    string Name,
+    ISymbol Symbol,
+    ITypeSymbol? Type,
+    NameKind Kind,
+    string Access,
+    Local? Local = null
+)
 {
     public bool IsReference => Symbol is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None };
 
     /// <summary>An expression for its value that cannot throw, and that does not make the call it is passed to dynamic.</summary>
-    public string Value => Type is IDynamicTypeSymbol || Type.IsBarredFromGenerics() ? $"(object){Access}" : IsReference ? $"{Code.Support}Values.Read(in {Access})" : Access;
+    public string Value =>
+        Type is IDynamicTypeSymbol || Type.IsBarredFromGenerics() ? $"(object){Access}"
+        : IsReference ? $"{Snippets.Support}Values.Read(in {Access})"
+        : Access;
 }
 
 /// <summary>A moment in a function: a position for scoping, and the node before or after which flow analysis is asked.</summary>

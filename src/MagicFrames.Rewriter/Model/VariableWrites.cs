@@ -1,4 +1,6 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Language;
+
+namespace MagicFrames.Rewriter.Model;
 
 /// <summary>Where and how a function's variables are changed after their declarations, found in one pass.</summary>
 internal sealed class VariableWrites
@@ -9,11 +11,22 @@ internal sealed class VariableWrites
 
     public VariableWrites(Function function, SemanticModel model)
     {
-        var own = new HashSet<ISymbol>([.. function.Parameters, .. function.Locals.Select(local => local.Symbol)], SymbolEqualityComparer.Default);
+        var own = new HashSet<ISymbol>(
+            [.. function.Parameters, .. function.Locals.Select(local => local.Symbol)],
+            SymbolEqualityComparer.Default
+        );
         var names = new HashSet<string>(own.Select(variable => variable.Name));
-        var code = function.Kind == FunctionKind.TopLevel ? function.Body.Statements() : (IEnumerable<SyntaxNode>)[function.Body];
-        var closures = function.Nodes.Where(node => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax || FunctionMap.IsQueryLambda(node))
-            .Select(node => node.Span).ToArray();
+        var code =
+            function.Kind == FunctionKind.TopLevel
+                ? function.Body.Statements()
+                : (IEnumerable<SyntaxNode>)[function.Body];
+        var closures = function
+            .Nodes.Where(node =>
+                node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax
+                || FunctionMap.IsQueryLambda(node)
+            )
+            .Select(node => node.Span)
+            .ToArray();
         foreach (var name in code.SelectMany(node => node.DescendantNodesAndSelf()).OfType<IdentifierNameSyntax>())
         {
             if (!names.Contains(name.Identifier.ValueText))
@@ -23,7 +36,13 @@ internal sealed class VariableWrites
 
             // A plain read needs no binding, and most uses are that.
             var (isCaptured, writer) = (Array.Exists(closures, closure => closure.Contains(name.Span)), name.Writer());
-            var isPlainRead = !isCaptured && writer is null && name.Parent is BinaryExpressionSyntax or ReturnStatementSyntax or ArgumentSyntax { RefKindKeyword.Span.Length: 0 };
+            var isPlainRead =
+                !isCaptured
+                && writer is null
+                && name.Parent
+                    is BinaryExpressionSyntax
+                        or ReturnStatementSyntax
+                        or ArgumentSyntax { RefKindKeyword.Span.Length: 0 };
             if (isPlainRead || model.GetSymbolInfo(name).Symbol is not { } variable || !own.Contains(variable))
             {
                 continue;
@@ -34,7 +53,11 @@ internal sealed class VariableWrites
                 captured.Add(variable);
             }
 
-            if (writer is not null && !isCaptured && (writer.Parent is ExpressionStatementSyntax || writer.IsForHeaderItem()))
+            if (
+                writer is not null
+                && !isCaptured
+                && (writer.Parent is ExpressionStatementSyntax || writer.IsForHeaderItem())
+            )
             {
                 (positions.TryGetValue(variable, out var list) ? list : positions[variable] = []).Add(name.SpanStart);
             }
@@ -51,7 +74,8 @@ internal sealed class VariableWrites
     public bool ChangesUnseen(ISymbol variable) => changedUnseen.Contains(variable);
 
     /// <summary>Whether a statement within the span assigns it.</summary>
-    public bool IsAssignedIn(ISymbol variable, TextSpan span) => positions.TryGetValue(variable, out var list) && list.Exists(span.Contains);
+    public bool IsAssignedIn(ISymbol variable, TextSpan span) =>
+        positions.TryGetValue(variable, out var list) && list.Exists(span.Contains);
 
     private static bool MayChangeInPlace(IdentifierNameSyntax name, ISymbol variable, SemanticModel model)
     {
@@ -63,10 +87,14 @@ internal sealed class VariableWrites
             RefExpressionSyntax or MakeRefExpressionSyntax => true,
             PrefixUnaryExpressionSyntax prefix => prefix.IsKind(SyntaxKind.AddressOfExpression),
             MemberAccessExpressionSyntax or ElementAccessExpressionSyntax when type.IsReferenceType => false,
-            MemberAccessExpressionSyntax access when type.IsPrimitive() || type.IsReadOnly =>
-                model.GetSymbolInfo(access).Symbol is IMethodSymbol method &&
-                (method.ReducedFrom?.Parameters[0] ?? method.ContainingType.ExtensionParameter)?.RefKind == RefKind.Ref,
-            MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or ConditionalAccessExpressionSyntax => !type.IsReferenceType && !type.IsReadOnly,
+            MemberAccessExpressionSyntax access when type.IsPrimitive() || type.IsReadOnly => model
+                .GetSymbolInfo(access)
+                .Symbol
+                is IMethodSymbol method
+                && (method.ReducedFrom?.Parameters[0] ?? method.ContainingType.ExtensionParameter)?.RefKind
+                    == RefKind.Ref,
+            MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or ConditionalAccessExpressionSyntax =>
+                !type.IsReferenceType && !type.IsReadOnly,
             _ => false,
         };
     }

@@ -1,9 +1,14 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Writing;
+
+namespace MagicFrames.Rewriter.Sites;
 
 /// <summary>Gives a function one activation for each run, ended by a <c>finally</c> round its body.</summary>
 internal sealed class ActivationWriter(FileContext file)
 {
-    private const string State = Code.Support + "ActivationState";
+    private const string State = Snippets.Support + "ActivationState";
 
     private readonly Dictionary<Function, string> variables = [];
 
@@ -16,12 +21,19 @@ internal sealed class ActivationWriter(FileContext file)
         }
 
         variables[function] = run = file.NewName("Run");
-        var declaration = isBaseCall ? "" : $"{State} {run} = {(function.IsIterator ? State + ".ForIterator()" : "null")};";
+        var declaration = isBaseCall
+            ? ""
+            : $"{State} {run} = {(function.IsIterator ? State + ".ForIterator()" : "null")};";
         file.Bodies.Wrap(function, Layer.Activation, declaration + " try {", $"}} finally {{ {run}?.Exit(); }}");
         foreach (var statement in function.Yields)
         {
             Yields.OnResume(file, statement, $"{run}.Resume();");
-            file.Edits.Wrap(statement.Expression!.Span, Layer.Suspend, $"{run}.Suspend<{TypeWriter.Write(function.ResultType!)}>(", ")");
+            file.Edits.Wrap(
+                statement.Expression!.Span,
+                Layer.Suspend,
+                $"{run}.Suspend<{TypeWriter.Write(function.ResultType!)}>(",
+                ")"
+            );
         }
 
         return isBaseCall ? $"{State}.Begin(out var {run})" : $"{State}.Of(ref {run})";

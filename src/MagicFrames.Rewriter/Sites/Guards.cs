@@ -1,4 +1,10 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Writing;
+
+namespace MagicFrames.Rewriter.Sites;
 
 /// <summary>
 /// Puts a <c>try</c>/<c>finally</c> round each call that has a frame, so that the frame ends and is written back when the
@@ -30,26 +36,38 @@ internal sealed class Guards(FileContext file)
         foreach (var pair in bySpan)
         {
             var (span, (node, function, frames)) = (pair.Key, pair.Value);
-            var open = $"{{ {Code.Support}FrameStorage {string.Join(", ", frames.Select(frame => frame.Lease + " = null"))}; try {{";
+            var open =
+                $"{{ {Snippets.Support}FrameStorage {string.Join(", ", frames.Select(frame => frame.Lease + " = null"))}; try {{";
 
             // Closing the innermost first keeps the live stack in order.
-            var closes = Enumerable.Reverse(frames).Select(frame => Code.Do(frame.Layout.Close(frame.Lease, span.Start, function.OutlivesAThrow)) + "; ");
-            var filter = !IsSeenByAFilter(node, function) ? "" : Code.Observe(
-                file.NewName("Error"), $"({string.Join(" | ", frames.Select(frame => frame.Layout.Flush(frame.Lease, span.Start)))}) && false");
+            var closes = Enumerable
+                .Reverse(frames)
+                .Select(frame =>
+                    Snippets.Do(frame.Layout.Close(frame.Lease, span.Start, function.OutlivesAThrow)) + "; "
+                );
+            var filter = !IsSeenByAFilter(node, function)
+                ? ""
+                : Snippets.Observe(
+                    file.NewName("Error"),
+                    $"({string.Join(" | ", frames.Select(frame => frame.Layout.Flush(frame.Lease, span.Start)))}) && false"
+                );
             var close = $"}} {filter} finally {{ {string.Concat(closes)}}} }}";
             if (node == function.Expression)
             {
                 file.Bodies.Open(function);
             }
 
-            file.Edits.Wrap(span, Layer.Guard, Code.Hidden(open), Code.Hidden(close));
+            file.Edits.Wrap(span, Layer.Guard, Snippets.Hidden(open), Snippets.Hidden(close));
         }
     }
 
     /// <summary>A <c>when</c> clause further out runs before any <c>finally</c>, and must see the writes too.</summary>
-    public static bool IsSeenByAFilter(SyntaxNode node, Function function) => !node.HasYieldReturn() && node.Ancestors()
-        .TakeWhile(outer => outer != function.Syntax).OfType<TryStatementSyntax>()
-        .Any(outer => outer.Block.Contains(node) && outer.Catches.Any(clause => clause.Filter is not null));
+    public static bool IsSeenByAFilter(SyntaxNode node, Function function) =>
+        !node.HasYieldReturn()
+        && node.Ancestors()
+            .TakeWhile(outer => outer != function.Syntax)
+            .OfType<TryStatementSyntax>()
+            .Any(outer => outer.Block.Contains(node) && outer.Catches.Any(clause => clause.Filter is not null));
 
     private (SyntaxNode Node, TextSpan Span) Extent(ExpressionSyntax call, Function function)
     {
@@ -70,7 +88,10 @@ internal sealed class Guards(FileContext file)
 
             var content = container.ContentSpan();
             var tail = TextSpan.FromBounds(statement.SpanStart, content.End);
-            return (container, bySpan.ContainsKey(tail) || ShouldStartAt(statement, container, function) ? tail : content);
+            return (
+                container,
+                bySpan.ContainsKey(tail) || ShouldStartAt(statement, container, function) ? tail : content
+            );
         }
 
         return (statement, statement.Span);
@@ -84,10 +105,23 @@ internal sealed class Guards(FileContext file)
     {
         nesting.TryGetValue(container, out var depth);
         var before = TextSpan.FromBounds(container.SpanStart, statement.SpanStart);
-        var starts = depth < MaxNesting &&
-            function.Locals.Any(local => local.Scope == container && local.DeclaredAt <= statement.SpanStart && (local.Symbol.IsRef || function.Writes.IsCaptured(local.Symbol))) &&
-            container.Statements().Where(later => later.Span.End > statement.SpanStart).All(later =>
-                later is not LabeledStatementSyntax && (later is not LocalFunctionStatementSyntax local || !container.Mentions(local.Identifier.ValueText, before)));
+        var starts =
+            depth < MaxNesting
+            && function.Locals.Any(local =>
+                local.Scope == container
+                && local.DeclaredAt <= statement.SpanStart
+                && (local.Symbol.IsRef || function.Writes.IsCaptured(local.Symbol))
+            )
+            && container
+                .Statements()
+                .Where(later => later.Span.End > statement.SpanStart)
+                .All(later =>
+                    later is not LabeledStatementSyntax
+                    && (
+                        later is not LocalFunctionStatementSyntax local
+                        || !container.Mentions(local.Identifier.ValueText, before)
+                    )
+                );
         nesting[container] = depth + (starts ? 1 : 0);
         return starts;
     }

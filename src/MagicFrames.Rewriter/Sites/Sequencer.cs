@@ -1,4 +1,10 @@
-namespace MagicFrames.Rewriter;
+using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Writing;
+
+namespace MagicFrames.Rewriter.Sites;
 
 /// <summary>Runs generated code just before or just after an expression, wherever it stands, without changing its value or type.</summary>
 internal sealed class Sequencer(FileContext file)
@@ -16,7 +22,13 @@ internal sealed class Sequencer(FileContext file)
         var end = call.DirectAwait() ?? (call is InvocationExpressionSyntax ? null : call.Writer()) ?? call;
 
         // Inside a chain only an extension method can follow, and that takes neither a reference nor 'dynamic'.
-        return end.IsInsideChain() && (RefKindOf(end) != RefKind.None || end is AssignmentExpressionSyntax || !IsOrdinary(file.Model.GetTypeInfo(end).Type))
+        return
+            end.IsInsideChain()
+            && (
+                RefKindOf(end) != RefKind.None
+                || end is AssignmentExpressionSyntax
+                || !IsOrdinary(file.Model.GetTypeInfo(end).Type)
+            )
             ? end.ChainRoot()
             : end;
     }
@@ -26,11 +38,11 @@ internal sealed class Sequencer(FileContext file)
     {
         if (isAfter)
         {
-            AfterValue(expression, Code.Do(effect), Layer.Operand);
+            AfterValue(expression, Snippets.Do(effect), Layer.Operand);
         }
         else if (expression.IsInsideChain())
         {
-            file.Holders.ImportExtensions();
+            file.Statics.ImportExtensions();
             file.Edits.Wrap(expression.Span, Layer.Call, $".MagicFramesThen({effect})");
         }
         else if (StatementLike(expression, function) is not { } separator)
@@ -39,11 +51,11 @@ internal sealed class Sequencer(FileContext file)
         }
         else if (expression.Parent is ExpressionStatementSyntax statement)
         {
-            file.Edits.WrapStatement(statement, Layer.AfterCall, Code.Hidden(Code.Do(effect) + separator));
+            file.Edits.WrapStatement(statement, Layer.AfterCall, Snippets.Hidden(Snippets.Do(effect) + separator));
         }
         else
         {
-            file.Edits.Wrap(expression.Span, Layer.Call, Code.Do(effect) + separator);
+            file.Edits.Wrap(expression.Span, Layer.Call, Snippets.Do(effect) + separator);
         }
     }
 
@@ -58,11 +70,16 @@ internal sealed class Sequencer(FileContext file)
         {
             if (whole.Parent is ExpressionStatementSyntax statement)
             {
-                file.Edits.WrapStatement(statement, Layer.AfterCall, "", statement == guarded ? "" : Code.Hidden(Code.Do(effect) + separator));
+                file.Edits.WrapStatement(
+                    statement,
+                    Layer.AfterCall,
+                    "",
+                    statement == guarded ? "" : Snippets.Hidden(Snippets.Do(effect) + separator)
+                );
             }
             else if (whole != guarded)
             {
-                file.Edits.Wrap(whole.Span, Layer.Close, "", separator + Code.Do(effect));
+                file.Edits.Wrap(whole.Span, Layer.Close, "", separator + Snippets.Do(effect));
             }
         }
         else
@@ -72,7 +89,8 @@ internal sealed class Sequencer(FileContext file)
     }
 
     private static bool IsOrdinary(ITypeSymbol? type) =>
-        type?.TypeKind is not (TypeKind.Dynamic or TypeKind.Pointer or TypeKind.FunctionPointer) && !type.IsBarredFromGenerics();
+        type?.TypeKind is not (TypeKind.Dynamic or TypeKind.Pointer or TypeKind.FunctionPointer)
+        && !type.IsBarredFromGenerics();
 
     private void AfterValue(ExpressionSyntax expression, string effect, Layer layer)
     {
@@ -83,7 +101,7 @@ internal sealed class Sequencer(FileContext file)
         }
 
         KeepInferredName(expression.WithChain());
-        file.Holders.ImportExtensions();
+        file.Statics.ImportExtensions();
         file.Edits.Wrap(expression.Span, layer, "", $".MagicFramesThen({effect})");
     }
 
@@ -96,33 +114,50 @@ internal sealed class Sequencer(FileContext file)
             return "; ";
         }
 
-        return expression.Parent is ExpressionStatementSyntax ? "; " : expression.IsForHeaderItem() ? ", " : null;
+        return expression.Parent is ExpressionStatementSyntax ? "; "
+            : expression.IsForHeaderItem() ? ", "
+            : null;
     }
 
-    private RefKind RefKindOf(ExpressionSyntax expression) => expression is InvocationExpressionSyntax or ElementAccessExpressionSyntax
-        or ElementBindingExpressionSyntax or MemberAccessExpressionSyntax or MemberBindingExpressionSyntax or IdentifierNameSyntax
-        ? file.Model.GetSymbolInfo(expression).Symbol switch
-        {
-            IMethodSymbol method => method.RefKind,
-            IPropertySymbol property => property.RefKind,
-            _ => RefKind.None,
-        }
-        : RefKind.None;
+    private RefKind RefKindOf(ExpressionSyntax expression) =>
+        expression
+            is InvocationExpressionSyntax
+                or ElementAccessExpressionSyntax
+                or ElementBindingExpressionSyntax
+                or MemberAccessExpressionSyntax
+                or MemberBindingExpressionSyntax
+                or IdentifierNameSyntax
+            ? file.Model.GetSymbolInfo(expression).Symbol switch
+            {
+                IMethodSymbol method => method.RefKind,
+                IPropertySymbol property => property.RefKind,
+                _ => RefKind.None,
+            }
+            : RefKind.None;
 
     private void Surround(ExpressionSyntax expression, string before, string after, Layer layer)
     {
         var type = file.Model.GetTypeInfo(expression).Type;
         var (open, close) = (RefKindOf(expression), type?.TypeKind) switch
         {
-            _ when type is IDynamicTypeSymbol || type.IsBarredFromGenerics() => ($"(({TypeWriter.Write(type!)}){Code.Calls}Between({before}, (object)(", $"), {after}))"),
-            (_, TypeKind.Pointer or TypeKind.FunctionPointer) => ($"(({TypeWriter.Write(type!)})(void*){Code.Calls}Between({before}, (global::System.IntPtr)(void*)(", $"), {after}))"),
-            (RefKind.Ref, _) => ($"{Code.Calls}BetweenRef({before}, ref ", $", {after})"),
-            (RefKind.RefReadOnly, _) => ($"{Code.Calls}BetweenReadOnly({before}, in ", $", {after})"),
-            _ => ($"{Code.Calls}Between({before}, ", $", {after})"),
+            _ when type is IDynamicTypeSymbol || type.IsBarredFromGenerics() => (
+                $"(({TypeWriter.Write(type!)}){Snippets.Calls}Between({before}, (object)(",
+                $"), {after}))"
+            ),
+            (_, TypeKind.Pointer or TypeKind.FunctionPointer) => (
+                $"(({TypeWriter.Write(type!)})(void*){Snippets.Calls}Between({before}, (global::System.IntPtr)(void*)(",
+                $"), {after}))"
+            ),
+            (RefKind.Ref, _) => ($"{Snippets.Calls}BetweenRef({before}, ref ", $", {after})"),
+            (RefKind.RefReadOnly, _) => ($"{Snippets.Calls}BetweenReadOnly({before}, in ", $", {after})"),
+            _ => ($"{Snippets.Calls}Between({before}, ", $", {after})"),
         };
 
         // At the top of an interpolation, the colons of 'global::' would begin a format.
-        var isInHole = expression.Ancestors().TakeWhile(node => node is not (StatementSyntax or ArgumentSyntax)).Any(node => node is InterpolationSyntax);
+        var isInHole = expression
+            .Ancestors()
+            .TakeWhile(node => node is not (StatementSyntax or ArgumentSyntax))
+            .Any(node => node is InterpolationSyntax);
         file.Edits.Wrap(expression.Span, layer, isInHole ? "(" + open : open, isInHole ? close + ")" : close);
         KeepInferredName(expression);
         if (expression is ImplicitObjectCreationExpressionSyntax creation)
@@ -136,14 +171,22 @@ internal sealed class Sequencer(FileContext file)
     {
         var name = expression.Parent switch
         {
-            AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } member => file.Model.GetDeclaredSymbol(member)?.Name,
-            ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } element when tuple.Writer() is null =>
-                (file.Model.GetTypeInfo(tuple).Type as INamedTypeSymbol)?.TupleElements[tuple.Arguments.IndexOf(element)].ExplicitTupleName(),
+            AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } member => file
+                .Model.GetDeclaredSymbol(member)
+                ?.Name,
+            ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } element
+                when tuple.Writer() is null => (file.Model.GetTypeInfo(tuple).Type as INamedTypeSymbol)
+                ?.TupleElements[tuple.Arguments.IndexOf(element)]
+                .ExplicitTupleName(),
             _ => null,
         };
         if (name is not null && prepared.Add(expression))
         {
-            file.Edits.Wrap(expression.Span, Layer.Label, Code.Identifier(name) + (expression.Parent is ArgumentSyntax ? ": " : " = "));
+            file.Edits.Wrap(
+                expression.Span,
+                Layer.Label,
+                Snippets.Identifier(name) + (expression.Parent is ArgumentSyntax ? ": " : " = ")
+            );
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
+using MagicFrames.Scripting.Parsing;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Compiling;
 
 /// <summary>Generated source that knows which parts of it came from the user's texts.</summary>
 internal sealed class MappedText
@@ -22,7 +23,12 @@ internal sealed class MappedText
     public MappedText Copy(ParsedCode code, TextSpan span, IEnumerable<TextChange> edits)
     {
         var done = span.Start;
-        foreach (var edit in edits.Where(edit => span.Contains(edit.Span)).OrderBy(edit => edit.Span.Start).ThenBy(edit => edit.Span.End))
+        foreach (
+            var edit in edits
+                .Where(edit => span.Contains(edit.Span))
+                .OrderBy(edit => edit.Span.Start)
+                .ThenBy(edit => edit.Span.End)
+        )
         {
             Add(code, done, code.Text[done..edit.Span.Start], isCopy: true);
             Add(code, edit.Span.Start, edit.NewText!, isCopy: false);

@@ -1,4 +1,7 @@
-namespace MagicFrames.Scripting;
+using MagicFrames.Scripting.Parsing;
+using MagicFrames.Scripting.Scopes;
+
+namespace MagicFrames.Scripting.Compiling;
 
 /// <summary>Writes the class round a text: a cell and a property for each variable that it uses, and the text as a method.</summary>
 internal sealed class SourceWriter
@@ -8,19 +11,26 @@ internal sealed class SourceWriter
 
     private const string Support = "global::MagicFrames.CompilerServices.";
 
-    private readonly Request request;
+    private readonly CompileRequest request;
     private readonly ParsedCode code;
     private readonly ParsedCode[] earlier;
     private readonly NameBinder binder;
     private readonly AnonymousTypes anonymous;
     private readonly List<(string Import, TextSpan Span)> imports = [];
 
-    public SourceWriter(Request request)
+    public SourceWriter(CompileRequest request)
     {
         this.request = request;
         code = request.Code;
         earlier = request.History?.DefinitionsFor(code) ?? [];
-        binder = new NameBinder(request, earlier.Append(code).SelectMany(each => each.Names.TopLevel).Concat(request.History?.TypeNames ?? []).ToHashSet());
+        binder = new NameBinder(
+            request,
+            earlier
+                .Append(code)
+                .SelectMany(each => each.Names.TopLevel)
+                .Concat(request.History?.TypeNames ?? [])
+                .ToHashSet()
+        );
         anonymous = new AnonymousTypes(request);
         WriteFile();
     }
@@ -35,20 +45,26 @@ internal sealed class SourceWriter
     /// <summary>The position of an empty statement that follows all of the code.</summary>
     public int End { get; private set; }
 
-    private string ResultType => request.IsAsync ? $"global::System.Threading.Tasks.Task<{request.Types.Write(request.Result)}>" : request.Types.Write(request.Result);
+    private string ResultType =>
+        request.IsAsync
+            ? $"global::System.Threading.Tasks.Task<{request.Types.Write(request.Result)}>"
+            : request.Types.Write(request.Result);
 
     private string Async => request.IsAsync ? "async " : "";
 
     public CSharpCompilation Compilation() =>
-        (request.History is { } history ? request.Library.Empty.WithAssemblyName(history.NextAssemblyName) : request.Library.Empty)
-        .AddSyntaxTrees(SyntaxFactory.ParseSyntaxTree(Text.ToString(), CodeParser.Options));
+        (
+            request.History is { } history
+                ? request.References.Empty.WithAssemblyName(history.NextAssemblyName)
+                : request.References.Empty
+        ).AddSyntaxTrees(SyntaxFactory.ParseSyntaxTree(Text.ToString(), CodeParser.Options));
 
     /// <summary>The caller's using directive at a generated position, if there is one.</summary>
     public string? ImportAt(int position) => imports.Find(each => each.Span.Contains(position)).Import;
 
     private void WriteFile()
     {
-        foreach (var alias in request.Library.Aliases.Values)
+        foreach (var alias in request.References.Aliases.Values)
         {
             Text.Line($"extern alias {alias};");
         }
@@ -65,21 +81,31 @@ internal sealed class SourceWriter
         }
 
         // The runtime honours this attribute by its name, and skips its own access checks.
-        foreach (var assembly in request.Library.Aliases.Keys)
+        foreach (var assembly in request.References.Aliases.Keys)
         {
-            Text.Line($"[assembly: global::System.Runtime.CompilerServices.IgnoresAccessChecksTo({SymbolDisplay.FormatLiteral(assembly.GetName().Name!, quote: true)})]");
+            Text.Line(
+                $"[assembly: global::System.Runtime.CompilerServices.IgnoresAccessChecksTo({SymbolDisplay.FormatLiteral(assembly.GetName().Name!, quote: true)})]"
+            );
         }
 
-        Text.Line("namespace System.Runtime.CompilerServices { [AttributeUsage(AttributeTargets.Assembly, AllowMultiple = true)]");
-        Text.Line("class IgnoresAccessChecksToAttribute : Attribute { public IgnoresAccessChecksToAttribute(string name) { } } }");
+        Text.Line(
+            "namespace System.Runtime.CompilerServices { [AttributeUsage(AttributeTargets.Assembly, AllowMultiple = true)]"
+        );
+        Text.Line(
+            "class IgnoresAccessChecksToAttribute : Attribute { public IgnoresAccessChecksToAttribute(string name) { } } }"
+        );
         Text.Line($"namespace {TypeText.Escape(request.Namespace)} {{");
-        foreach (var (name, argument) in TypeArguments.Of(request.Scope).Where(pair => request.Types.CanWrite(pair.Value)))
+        foreach (
+            var (name, argument) in TypeArguments.Of(request.Scope).Where(pair => request.Types.CanWrite(pair.Value))
+        )
         {
             Text.Line($"using @{name} = {request.Types.Write(argument)};");
         }
 
         // An entry inherits the types that earlier ones declared, and hides those that it declares again.
-        Text.Line($"public class {request.ContainerName}{(request.History?.LastWithTypes is { } parent ? " : " + request.Types.Write(parent) : "")} {{");
+        Text.Line(
+            $"public class {request.ContainerName}{(request.History?.LastWithTypes is { } parent ? " : " + request.Types.Write(parent) : "")} {{"
+        );
         var edits = EditsOf(code);
         foreach (var type in code.Types)
         {
@@ -87,7 +113,9 @@ internal sealed class SourceWriter
         }
 
         // A struct costs no allocation, but a lambda cannot capture one.
-        Text.Line($"public {(request.IsAsync || request.History is not null || code.HasClosures ? "sealed class" : "struct")} {CodeType} {{");
+        Text.Line(
+            $"public {(request.IsAsync || request.History is not null || code.HasClosures ? "sealed class" : "struct")} {CodeType} {{"
+        );
         WriteBody(edits);
         WriteVariables();
         WriteEntryPoint();
@@ -99,14 +127,23 @@ internal sealed class SourceWriter
         List<TextChange> edits = [.. binder.Bind(part), .. anonymous.Redirect(part)];
         if (request.Result == typeof(object))
         {
-            edits.AddRange(part.OwnNodes.OfType<ReturnStatementSyntax>().Where(exit => exit.Expression is null).Select(exit => new TextChange(exit.ReturnKeyword.Span, "return null")));
+            edits.AddRange(
+                part.OwnNodes.OfType<ReturnStatementSyntax>()
+                    .Where(exit => exit.Expression is null)
+                    .Select(exit => new TextChange(exit.ReturnKeyword.Span, "return null"))
+            );
         }
 
         if (request.History is not null)
         {
             // Only a variable that has a value can be kept for later entries.
-            edits.AddRange(part.Statements.OfType<LocalDeclarationStatementSyntax>().Where(local => !local.Declaration.Type.IsVar).SelectMany(local => local.Declaration.Variables)
-                .Where(variable => variable.Initializer is null).Select(variable => new TextChange(new TextSpan(variable.Span.End, 0), " = default")));
+            edits.AddRange(
+                part.Statements.OfType<LocalDeclarationStatementSyntax>()
+                    .Where(local => !local.Declaration.Type.IsVar)
+                    .SelectMany(local => local.Declaration.Variables)
+                    .Where(variable => variable.Initializer is null)
+                    .Select(variable => new TextChange(new TextSpan(variable.Span.End, 0), " = default"))
+            );
         }
 
         return edits;
@@ -135,7 +172,14 @@ internal sealed class SourceWriter
         }
 
         End = Text.Length;
-        Text.Line(";").Line(request.Keeps).Line(hasValue ? "return __result;" : request.Result == typeof(object) ? "return null;" : "").Line("}");
+        Text.Line(";")
+            .Line(request.Keeps)
+            .Line(
+                hasValue ? "return __result;"
+                : request.Result == typeof(object) ? "return null;"
+                : ""
+            )
+            .Line("}");
     }
 
     private void WriteVariables()
@@ -147,24 +191,35 @@ internal sealed class SourceWriter
             Text.Line($"{CellType(variable)} {cell};");
             if (variable != request.Scope.This)
             {
-                Text.Line($"{type} @{variable.Name} {{ get {{ return {value}; }} {(variable.IsWritable ? $"set {{ {value} = value; }}" : "")} }}");
+                Text.Line(
+                    $"{type} @{variable.Name} {{ get {{ return {value}; }} {(variable.IsWritable ? $"set {{ {value} = value; }}" : "")} }}"
+                );
             }
         }
     }
 
-    private string CellType(ScopeVariable variable) => $"{Support}{(variable.Slot is null ? "Locator" : "Cell")}<{request.Types.Write(variable.Type, variable.TupleNames)}>";
+    private string CellType(ScopeVariable variable) =>
+        $"{Support}{(variable.Slot is null ? "Locator" : "Cell")}<{request.Types.Write(variable.Type, variable.TupleNames)}>";
 
     private void WriteEntryPoint()
     {
-        var flushes = string.Concat(binder.Lent.Where(variable => variable.Slot is not null).Select(variable => $"code.{NameBinder.CellOf(variable)}.Flush(); "));
+        var flushes = string.Concat(
+            binder
+                .Lent.Where(variable => variable.Slot is not null)
+                .Select(variable => $"code.{NameBinder.CellOf(variable)}.Flush(); ")
+        );
         var run = request.IsAsync ? "return await code.__Body().ConfigureAwait(false);" : "return code.__Body();";
         Text.Line(request.History is null ? "" : $"{Support}Declarations __declarations;");
-        Text.Line($"public static {Async}{ResultType} {EntryPoint}(global::MagicFrames.Frame frame, object[] slots) {{");
+        Text.Line(
+            $"public static {Async}{ResultType} {EntryPoint}(global::MagicFrames.Frame frame, object[] slots) {{"
+        );
         Text.Line($"{CodeType} code = new {CodeType}();");
         foreach (var variable in binder.Used)
         {
             var slot = $"slots[{variable.Index}]";
-            Text.Line($"code.{NameBinder.CellOf(variable)} = {(variable.Slot is null ? $"({CellType(variable)}){slot}" : $"new {CellType(variable)}(frame, {slot})")};");
+            Text.Line(
+                $"code.{NameBinder.CellOf(variable)} = {(variable.Slot is null ? $"({CellType(variable)}){slot}" : $"new {CellType(variable)}(frame, {slot})")};"
+            );
         }
 
         if (request.History is not null)
@@ -173,6 +228,7 @@ internal sealed class SourceWriter
             Text.Line(flushes.Length == 0 ? "" : $"code.__declarations.Track(() => {{ {flushes}}});");
         }
 
-        Text.Line(flushes.Length == 0 || request.History is not null ? run : $"try {{ {run} }} finally {{ {flushes}}}").Line("}");
+        Text.Line(flushes.Length == 0 || request.History is not null ? run : $"try {{ {run} }} finally {{ {flushes}}}")
+            .Line("}");
     }
 }

@@ -1,4 +1,7 @@
-namespace MagicFrames.Scripting;
+using MagicFrames.Scripting.Parsing;
+using MagicFrames.Scripting.References;
+
+namespace MagicFrames.Scripting.Compiling;
 
 /// <summary>
 /// Nearly all of the first call's time goes on jitting the compiler. While that call works through the compiler's early
@@ -24,7 +27,12 @@ internal static class WarmUp
     {
         try
         {
-            var empty = CSharpCompilation.Create("WarmUp", null, [OpenedMetadata.Of(typeof(object).Assembly, Opening.None).Metadata.GetReference()], Library.Options);
+            var empty = CSharpCompilation.Create(
+                "WarmUp",
+                null,
+                [OpenedMetadata.Of(typeof(object).Assembly, Opening.None).Metadata.GetReference()],
+                ReferenceSet.Options
+            );
             empty.Emit(Stream.Null);
             empty.AddSyntaxTrees(SyntaxFactory.ParseSyntaxTree(Program, CodeParser.Options)).GetMethodBodyDiagnostics();
         }

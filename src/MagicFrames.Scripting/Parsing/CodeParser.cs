@@ -1,4 +1,4 @@
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Parsing;
 
 internal readonly record struct SyntaxError(Diagnostic Diagnostic, int Position);
 
@@ -21,14 +21,38 @@ internal static class CodeParser
             return (statements, errors);
         }
 
-        var end = statements.ChildNodes().TakeWhile(node => node.Span.End <= errors[0].Position && !HasMissingToken(node)).LastOrDefault()?.Span.End ?? 0;
+        var end = statements
+            .ChildNodes()
+            .TakeWhile(node => node.Span.End <= errors[0].Position && !HasMissingToken(node))
+            .LastOrDefault()
+            ?.Span.End
+            ?? 0;
         var (rest, restErrors) = ParseProgram(Return + text[end..], end - Return.Length);
-        if (rest.Members is [GlobalStatementSyntax { Statement: ReturnStatementSyntax { Expression: { } value and not ThrowExpressionSyntax, SemicolonToken.IsMissing: true } }] &&
-            restErrors is [{ Diagnostic.Id: "CS1002" }])
+        if (
+            rest.Members
+                is [
+                    GlobalStatementSyntax
+                    {
+                        Statement: ReturnStatementSyntax
+                        {
+                            Expression: { } value and not ThrowExpressionSyntax,
+                            SemicolonToken.IsMissing: true
+                        }
+                    },
+                ]
+            && restErrors is [{ Diagnostic.Id: "CS1002" }]
+        )
         {
-            var placed = value.WithLeadingTrivia(SyntaxFactory.Whitespace(new string(' ', value.SpanStart - Return.Length)));
+            var placed = value.WithLeadingTrivia(
+                SyntaxFactory.Whitespace(new string(' ', value.SpanStart - Return.Length))
+            );
             var last = SyntaxFactory.ExpressionStatement(placed, SyntaxFactory.MissingToken(SyntaxKind.SemicolonToken));
-            return (SyntaxFactory.ParseCompilationUnit(text[..end], 0, Options).AddMembers(SyntaxFactory.GlobalStatement(last)), []);
+            return (
+                SyntaxFactory
+                    .ParseCompilationUnit(text[..end], 0, Options)
+                    .AddMembers(SyntaxFactory.GlobalStatement(last)),
+                []
+            );
         }
 
         // Both readings fail. The one that got further is the one that was meant, and it may lack its last semicolon.
@@ -42,10 +66,20 @@ internal static class CodeParser
         Limits.CheckDepth(root);
 
         // Types are moved out of the statements later, so they may stand before them.
-        return (root, !root.ContainsDiagnostics ? [] : [.. root.GetDiagnostics()
-            .Where(error => error.Severity == DiagnosticSeverity.Error && error.Id != "CS8803")
-            .Select(error => new SyntaxError(error, Math.Max(0, error.Location.SourceSpan.Start + offset))).OrderBy(error => error.Position)]);
+        return (
+            root,
+            !root.ContainsDiagnostics
+                ? []
+                :
+                [
+                    .. root.GetDiagnostics()
+                        .Where(error => error.Severity == DiagnosticSeverity.Error && error.Id != "CS8803")
+                        .Select(error => new SyntaxError(error, Math.Max(0, error.Location.SourceSpan.Start + offset)))
+                        .OrderBy(error => error.Position),
+                ]
+        );
     }
 
-    private static bool HasMissingToken(SyntaxNode node) => node.ContainsDiagnostics && node.DescendantTokens().Any(token => token.IsMissing);
+    private static bool HasMissingToken(SyntaxNode node) =>
+        node.ContainsDiagnostics && node.DescendantTokens().Any(token => token.IsMissing);
 }

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Parsing;
 
 /// <summary>
 /// Keeps text from overflowing the compiler's stack or stalling it. The length limit and a large stack make parsing safe
@@ -59,7 +59,15 @@ internal static class Limits
         foreach (var token in SyntaxFactory.ParseTokens(text))
         {
             // At each '?' the parser may look ahead to the end of the statement.
-            questions = token.Text == ";" ? 0 : questions + (token.IsKind(SyntaxKind.InterpolatedStringToken) ? token.Text.AsSpan().Count('?') : token.Text == "?" ? 1 : 0);
+            questions =
+                token.Text == ";"
+                    ? 0
+                    : questions
+                        + (
+                            token.IsKind(SyntaxKind.InterpolatedStringToken) ? token.Text.AsSpan().Count('?')
+                            : token.Text == "?" ? 1
+                            : 0
+                        );
             if (questions > Depth)
             {
                 throw Refusal($"one statement has more than {Depth} '?' operators");
@@ -69,10 +77,21 @@ internal static class Limits
             angles = MayBeInType(token) ? angles : 0;
 
             // An interpolated string is one token here, with its holes inside.
-            foreach (var character in token.IsKind(SyntaxKind.InterpolatedStringToken) || SyntaxFacts.IsPunctuation(token.Kind()) ? token.Text : "")
+            foreach (
+                var character in token.IsKind(SyntaxKind.InterpolatedStringToken)
+                || SyntaxFacts.IsPunctuation(token.Kind())
+                    ? token.Text
+                    : ""
+            )
             {
-                open = character is '(' or '[' or '{' ? open + 1 : character is ')' or ']' or '}' ? Math.Max(0, open - 1) : open;
-                angles = character == '<' ? angles + 1 : character is '>' ? Math.Max(0, angles - 1) : angles;
+                open =
+                    character is '(' or '[' or '{' ? open + 1
+                    : character is ')' or ']' or '}' ? Math.Max(0, open - 1)
+                    : open;
+                angles =
+                    character == '<' ? angles + 1
+                    : character is '>' ? Math.Max(0, angles - 1)
+                    : angles;
                 if (open > Brackets || angles > Brackets)
                 {
                     throw Refusal($"its brackets nest more than {Brackets} deep");
@@ -88,7 +107,9 @@ internal static class Limits
         {
             if (next.Depth > Depth)
             {
-                throw Refusal($"its expressions or statements nest more than {Depth} deep; each operator or call in a chain is a level");
+                throw Refusal(
+                    $"its expressions or statements nest more than {Depth} deep; each operator or call in a chain is a level"
+                );
             }
 
             if (next.Lambdas > Lambdas)
@@ -98,22 +119,31 @@ internal static class Limits
 
             foreach (var child in next.Node.ChildNodes())
             {
-                pending.Push((child, next.Depth + LevelsOf(child), next.Lambdas + (child is AnonymousFunctionExpressionSyntax or QueryExpressionSyntax ? 1 : 0)));
+                pending.Push(
+                    (
+                        child,
+                        next.Depth + LevelsOf(child),
+                        next.Lambdas + (child is AnonymousFunctionExpressionSyntax or QueryExpressionSyntax ? 1 : 0)
+                    )
+                );
             }
         }
     }
 
     private static bool MayBeInType(SyntaxToken token) =>
-        token.IsKind(SyntaxKind.IdentifierToken) || token.IsKeyword() || token.Text is "<" or ">" or "," or "." or "?" or "*" or "::" or "(" or ")" or "[" or "]";
+        token.IsKind(SyntaxKind.IdentifierToken)
+        || token.IsKeyword()
+        || token.Text is "<" or ">" or "," or "." or "?" or "*" or "::" or "(" or ")" or "[" or "]";
 
     /// <summary>Array ranks and tuple elements are lists in the text, and nested types to the compiler.</summary>
-    private static int LevelsOf(SyntaxNode node) => node switch
-    {
-        ArrayTypeSyntax array => array.RankSpecifiers.Count,
-        TupleExpressionSyntax tuple => tuple.Arguments.Count,
-        TupleTypeSyntax tuple => tuple.Elements.Count,
-        _ => 1,
-    };
+    private static int LevelsOf(SyntaxNode node) =>
+        node switch
+        {
+            ArrayTypeSyntax array => array.RankSpecifiers.Count,
+            TupleExpressionSyntax tuple => tuple.Arguments.Count,
+            TupleTypeSyntax tuple => tuple.Elements.Count,
+            _ => 1,
+        };
 
     private static MagicException Refusal(string reason) =>
         new($"The code is refused: {reason}. Split it into smaller steps, or move part of it into the program.");

@@ -1,4 +1,4 @@
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Parsing;
 
 internal enum UseKind
 {
@@ -21,8 +21,17 @@ internal readonly record struct NameUse(UseKind Kind, bool IsOfPart)
         var (whole, isOfPart) = (name, false);
         while (true)
         {
-            var isPart = whole == ((whole.Parent as MemberAccessExpressionSyntax)?.Expression ?? (whole.Parent as ElementAccessExpressionSyntax)?.Expression);
-            if (!isPart && whole.Parent?.Kind() is not (SyntaxKind.ParenthesizedExpression or SyntaxKind.SuppressNullableWarningExpression))
+            var isPart =
+                whole
+                == (
+                    (whole.Parent as MemberAccessExpressionSyntax)?.Expression
+                    ?? (whole.Parent as ElementAccessExpressionSyntax)?.Expression
+                );
+            if (
+                !isPart
+                && whole.Parent?.Kind()
+                    is not (SyntaxKind.ParenthesizedExpression or SyntaxKind.SuppressNullableWarningExpression)
+            )
             {
                 return new NameUse(KindOf(whole), isOfPart);
             }
@@ -31,15 +40,21 @@ internal readonly record struct NameUse(UseKind Kind, bool IsOfPart)
         }
     }
 
-    private static UseKind KindOf(ExpressionSyntax expression) => expression.Parent switch
-    {
-        AssignmentExpressionSyntax assignment when assignment.Left == expression => UseKind.Assigned,
-        ArgumentSyntax { Parent: TupleExpressionSyntax tuple } when KindOf(tuple) == UseKind.Assigned => UseKind.Assigned,
-        ArgumentSyntax { RefKindKeyword.RawKind: (int)SyntaxKind.InKeyword } => UseKind.Lent,
-        ArgumentSyntax { RefKindKeyword.RawKind: not 0 } or RefExpressionSyntax => UseKind.Referenced,
-        InvocationExpressionSyntax => UseKind.Called,
-        var parent => parent?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression
-            ? UseKind.Assigned
-            : UseKind.Read,
-    };
+    private static UseKind KindOf(ExpressionSyntax expression) =>
+        expression.Parent switch
+        {
+            AssignmentExpressionSyntax assignment when assignment.Left == expression => UseKind.Assigned,
+            ArgumentSyntax { Parent: TupleExpressionSyntax tuple } when KindOf(tuple) == UseKind.Assigned =>
+                UseKind.Assigned,
+            ArgumentSyntax { RefKindKeyword.RawKind: (int)SyntaxKind.InKeyword } => UseKind.Lent,
+            ArgumentSyntax { RefKindKeyword.RawKind: not 0 } or RefExpressionSyntax => UseKind.Referenced,
+            InvocationExpressionSyntax => UseKind.Called,
+            var parent => parent?.Kind()
+                is SyntaxKind.PreIncrementExpression
+                    or SyntaxKind.PreDecrementExpression
+                    or SyntaxKind.PostIncrementExpression
+                    or SyntaxKind.PostDecrementExpression
+                ? UseKind.Assigned
+                : UseKind.Read,
+        };
 }

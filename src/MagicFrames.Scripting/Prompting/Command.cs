@@ -1,4 +1,4 @@
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Prompting;
 
 /// <summary>An instruction to the prompt itself. The colon keeps it apart from a variable called <c>up</c>.</summary>
 internal sealed record Command(string Name, string Purpose, Action<PromptLoop> Run)
@@ -17,5 +17,7 @@ internal sealed record Command(string Name, string Purpose, Action<PromptLoop> R
 
     /// <summary>The command that an entry names, in full or by its first letters.</summary>
     public static Command? Find(string entry) =>
-        entry.Trim()[1..] is { Length: > 0 } start ? All.FirstOrDefault(command => command.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase)) : null;
+        entry.Trim()[1..] is { Length: > 0 } start
+            ? All.FirstOrDefault(command => command.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+            : null;
 }

@@ -1,4 +1,8 @@
-namespace MagicFrames.Scripting;
+using MagicFrames.Basics;
+using MagicFrames.Scripting.Compiling;
+using MagicFrames.Scripting.Parsing;
+
+namespace MagicFrames.Scripting.Prompting;
 
 internal sealed record Completion(string Name, Func<string> Describe);
 
@@ -8,7 +12,7 @@ internal static class Completions
     /// <summary>Ends the text in place of the word that is being typed, so that it can be found in the generated source.</summary>
     public const string Marker = "__completing";
 
-    public static IReadOnlyList<Completion> For(Request request)
+    public static IReadOnlyList<Completion> For(CompileRequest request)
     {
         var closed = ParsedCode.Parse(request.Code.Text + Closers(request.Code));
         var source = new SourceWriter(request with { Code = closed });
@@ -16,7 +20,10 @@ internal static class Completions
         var tree = compilation.SyntaxTrees[0];
 
         // In a string or a comment the marker is no token, and as the name of a new variable it is not a use.
-        if (tree.GetRoot().DescendantTokens().FirstOrDefault(token => token.Text == Marker).Parent is not SimpleNameSyntax name)
+        if (
+            tree.GetRoot().DescendantTokens().FirstOrDefault(token => token.Text == Marker).Parent
+            is not SimpleNameSyntax name
+        )
         {
             return [];
         }
@@ -24,42 +31,74 @@ internal static class Completions
         var model = compilation.GetSemanticModel(tree);
         var all = ReceiverOf(name) is { } receiver
             ? Describe(Members(model, receiver, name.SpanStart))
-            : Describe(model.LookupSymbols(name.SpanStart).OfType<ILocalSymbol>()).Concat(Outer(request)).Concat(Describe(model.LookupSymbols(name.SpanStart).Where(IsTheUsers)));
-        return [.. all.Where(each => !each.Name.StartsWith("__", StringComparison.Ordinal)).DistinctBy(each => each.Name)];
+            : Describe(model.LookupSymbols(name.SpanStart).OfType<ILocalSymbol>())
+                .Concat(Outer(request))
+                .Concat(Describe(model.LookupSymbols(name.SpanStart).Where(IsTheUsers)));
+        return
+        [
+            .. all.Where(each => !each.Name.StartsWith("__", StringComparison.Ordinal)).DistinctBy(each => each.Name),
+        ];
     }
 
     /// <summary>The brackets that the text still has open, without which the generated class would not parse.</summary>
-    private static string Closers(ParsedCode code) => string.Concat(code.Root.DescendantTokens()
-        .Where(token => token.IsMissing && token.Kind() is SyntaxKind.CloseParenToken or SyntaxKind.CloseBracketToken or SyntaxKind.CloseBraceToken)
-        .Select(token => SyntaxFacts.GetText(token.Kind())));
+    private static string Closers(ParsedCode code) =>
+        string.Concat(
+            code.Root.DescendantTokens()
+                .Where(token =>
+                    token.IsMissing
+                    && token.Kind()
+                        is SyntaxKind.CloseParenToken
+                            or SyntaxKind.CloseBracketToken
+                            or SyntaxKind.CloseBraceToken
+                )
+                .Select(token => SyntaxFacts.GetText(token.Kind()))
+        );
 
-    private static bool IsTheUsers(ISymbol symbol) => symbol is not IMethodSymbol { ContainingType.SpecialType: SpecialType.System_Object };
+    private static bool IsTheUsers(ISymbol symbol) =>
+        symbol is not IMethodSymbol { ContainingType.SpecialType: SpecialType.System_Object };
 
-    private static ExpressionSyntax? ReceiverOf(SimpleNameSyntax name) => name.Parent switch
-    {
-        MemberAccessExpressionSyntax access when access.Name == name => access.Expression,
-        QualifiedNameSyntax qualified when qualified.Right == name => qualified.Left,
-        MemberBindingExpressionSyntax binding => binding.Ancestors().OfType<ConditionalAccessExpressionSyntax>().First(access => access.WhenNotNull.Span.Contains(binding.Span)).Expression,
-        _ => null,
-    };
+    private static ExpressionSyntax? ReceiverOf(SimpleNameSyntax name) =>
+        name.Parent switch
+        {
+            MemberAccessExpressionSyntax access when access.Name == name => access.Expression,
+            QualifiedNameSyntax qualified when qualified.Right == name => qualified.Left,
+            MemberBindingExpressionSyntax binding => binding
+                .Ancestors()
+                .OfType<ConditionalAccessExpressionSyntax>()
+                .First(access => access.WhenNotNull.Span.Contains(binding.Span))
+                .Expression,
+            _ => null,
+        };
 
     private static IEnumerable<ISymbol> Members(SemanticModel model, ExpressionSyntax receiver, int position) =>
-        model.GetSymbolInfo(receiver).Symbol is INamespaceOrTypeSymbol container ? model.LookupStaticMembers(position, container)
-        : model.GetTypeInfo(receiver).Type is { } type ? model.LookupSymbols(position, type, includeReducedExtensionMethods: true).Where(member => !member.IsStatic && member is not ITypeSymbol)
+        model.GetSymbolInfo(receiver).Symbol is INamespaceOrTypeSymbol container
+            ? model.LookupStaticMembers(position, container)
+        : model.GetTypeInfo(receiver).Type is { } type
+            ? model
+                .LookupSymbols(position, type, includeReducedExtensionMethods: true)
+                .Where(member => !member.IsStatic && member is not ITypeSymbol)
         : [];
 
-    private static IEnumerable<Completion> Describe(IEnumerable<ISymbol> symbols) => symbols.Where(symbol => symbol.CanBeReferencedByName)
-        .OrderBy(symbol => symbol is INamespaceOrTypeSymbol or IMethodSymbol { IsExtensionMethod: true }).ThenBy(symbol => symbol.Name, StringComparer.OrdinalIgnoreCase)
-        .Select(symbol => new Completion(Escape(symbol.Name), () => symbol.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)));
+    private static IEnumerable<Completion> Describe(IEnumerable<ISymbol> symbols) =>
+        symbols
+            .Where(symbol => symbol.CanBeReferencedByName)
+            .OrderBy(symbol => symbol is INamespaceOrTypeSymbol or IMethodSymbol { IsExtensionMethod: true })
+            .ThenBy(symbol => symbol.Name, StringComparer.OrdinalIgnoreCase)
+            .Select(symbol => new Completion(Escape(symbol.Name), () =>
+                symbol.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)
+            ));
 
-    private static IEnumerable<Completion> Outer(Request request) =>
-    [
-        .. request.History!.Declarations.Variables.Values.Select(variable => Typed(variable.Name, variable.Type)),
-        .. request.Scope.Shape.All.Select(slot => Typed(slot.Name, slot.Type)),
-        .. request.History.Names.Concat(request.Scope.Members.Names).Select(name => new Completion(Escape(name), () => name)),
-    ];
+    private static IEnumerable<Completion> Outer(CompileRequest request) =>
+        [
+            .. request.History!.Declarations.Variables.Values.Select(variable => Typed(variable.Name, variable.Type)),
+            .. request.Scope.Shape.All.Select(slot => Typed(slot.Name, slot.Type)),
+            .. request
+                .History.Names.Concat(request.Scope.Members.Names)
+                .Select(name => new Completion(Escape(name), () => name)),
+        ];
 
     private static Completion Typed(string name, Type type) => new(Escape(name), () => $"{TypeNames.Of(type)} {name}");
 
-    private static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    private static string Escape(string name) =>
+        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 }

@@ -1,4 +1,4 @@
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Prompting;
 
 /// <summary>The frames that a prompt can move between, innermost first, and the one that it is in.</summary>
 internal sealed class FrameCursor(IReadOnlyList<Frame> frames)

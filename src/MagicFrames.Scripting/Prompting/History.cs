@@ -1,7 +1,11 @@
 using System.Reflection;
 using MagicFrames.CompilerServices;
+using MagicFrames.Scripting.Parsing;
+using MagicFrames.Scripting.References;
+using MagicFrames.Scripting.Running;
+using MagicFrames.Scripting.Scopes;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Prompting;
 
 /// <summary>
 /// What the entries at one prompt leave for later ones. Variables and types live on in the entries' assemblies. Functions
@@ -22,22 +26,29 @@ internal sealed class History
 
     public int Count => entries.Count;
 
-    public string NextAssemblyName => $"{Library.CodeAssemblyName}{Count}";
+    public string NextAssemblyName => $"{ReferenceSet.CodeAssemblyName}{Count}";
 
     public IEnumerable<string> Names => Declarations.Variables.Keys.Concat(definitions.Keys);
 
     public IEnumerable<Type> VariableTypes => Declarations.Variables.Values.Select(variable => variable.Type);
 
     /// <summary>The entries whose types a later one may need.</summary>
-    public IEnumerable<Assembly> Assemblies => entries.Select(entry => entry.Container).Where(container =>
-        container.GetNestedTypes(BindingFlags.Public | BindingFlags.NonPublic).Length > 1 || VariableTypes.SelectMany(TypeText.Parts).Any(part => part.Assembly == container.Assembly))
-        .Select(container => container.Assembly);
+    public IEnumerable<Assembly> Assemblies =>
+        entries
+            .Select(entry => entry.Container)
+            .Where(container =>
+                container.GetNestedTypes(BindingFlags.Public | BindingFlags.NonPublic).Length > 1
+                || VariableTypes.SelectMany(TypeText.Parts).Any(part => part.Assembly == container.Assembly)
+            )
+            .Select(container => container.Assembly);
 
-    public ScopeVariable? Find(string name, Scope scope) => Declarations.Variables.TryGetValue(name, out var variable, out var index)
-        ? new ScopeVariable(name, variable.Type, variable.TupleNames, scope.Slots.Length + index, null)
-        : null;
+    public ScopeVariable? Find(string name, Scope scope) =>
+        Declarations.Variables.TryGetValue(name, out var variable, out var index)
+            ? new ScopeVariable(name, variable.Type, variable.TupleNames, scope.Slots.Length + index, null)
+            : null;
 
-    public object[] SlotsFor(Scope scope) => [.. scope.Slots, .. Declarations.Variables.Values.Select(variable => variable.Locator), Declarations];
+    public object[] SlotsFor(Scope scope) =>
+        [.. scope.Slots, .. Declarations.Variables.Values.Select(variable => variable.Locator), Declarations];
 
     /// <summary>The functions and constants that a text uses, directly or not, each after those that it uses.</summary>
     public ParsedCode[] DefinitionsFor(ParsedCode code)
@@ -72,7 +83,11 @@ internal sealed class History
 
         foreach (var type in code.Types)
         {
-            TypeNames.Add(((type as BaseTypeDeclarationSyntax)?.Identifier ?? ((DelegateDeclarationSyntax)type).Identifier).ValueText);
+            TypeNames.Add(
+                (
+                    (type as BaseTypeDeclarationSyntax)?.Identifier ?? ((DelegateDeclarationSyntax)type).Identifier
+                ).ValueText
+            );
             LastWithTypes = compiled.Container;
         }
 

@@ -1,4 +1,4 @@
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Prompting;
 
 internal interface IEntryReader : IDisposable
 {

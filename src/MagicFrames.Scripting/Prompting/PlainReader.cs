@@ -1,4 +1,6 @@
-namespace MagicFrames.Scripting;
+using MagicFrames.Rendering;
+
+namespace MagicFrames.Scripting.Prompting;
 
 /// <summary>Reads entries line by line, where there is no terminal to edit them on.</summary>
 /// <param name="input">Read no further than the entry, since the rest may be the program's.</param>
@@ -11,7 +13,12 @@ internal sealed class PlainReader(TextReader input, TextWriter output, bool echo
         var entry = ReadLine("> ");
 
         // Two empty lines give up on an entry that nothing will finish.
-        while (entry is not null && !entry.EndsWith("\n\n", StringComparison.Ordinal) && !Session.IsComplete(entry) && ReadLine(". ") is { } line)
+        while (
+            entry is not null
+            && !entry.EndsWith("\n\n", StringComparison.Ordinal)
+            && !Session.IsComplete(entry)
+            && ReadLine(". ") is { } line
+        )
         {
             entry += "\n" + line;
         }
@@ -31,7 +38,7 @@ internal sealed class PlainReader(TextReader input, TextWriter output, bool echo
         var line = input.ReadLine();
         if (echoes || line is null)
         {
-            output.WriteLine(SourceLines.Redact(line?.Replace('\t', ' ') ?? ""));
+            output.WriteLine(SourceRedactor.Redact(line?.Replace('\t', ' ') ?? ""));
             output.Flush();
         }
 

@@ -1,4 +1,10 @@
-namespace MagicFrames.Scripting;
+using MagicFrames.Basics;
+using MagicFrames.Inspecting;
+using MagicFrames.Rendering;
+using MagicFrames.Scripting.Compiling;
+using MagicFrames.Scripting.References;
+
+namespace MagicFrames.Scripting.Prompting;
 
 /// <summary>Reads entries, runs them and shows what comes of them, until it is told to go on.</summary>
 internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter output, bool isColoured)
@@ -13,7 +19,11 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
     public static bool IsOff => Environment.GetEnvironmentVariable(OffSwitch) is { Length: > 0 } and not "0";
 
     private static bool HasTerminal =>
-        !Console.IsInputRedirected && !Console.IsOutputRedirected && Inspect.WritesToTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" && Console.WindowWidth > 0;
+        !Console.IsInputRedirected
+        && !Console.IsOutputRedirected
+        && Inspect.WritesToTerminal
+        && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        && Console.WindowWidth > 0;
 
     public static void Open(Exception exception, TextReader? input, TextWriter? output)
     {
@@ -24,7 +34,8 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
         else
         {
             (output ?? Inspect.Output.Value).WriteLine(
-                $"{Describe(exception)}{Environment.NewLine}It has no frames to open a prompt on. Put [CaptureLocals] on the code that it passes through.");
+                $"{Describe(exception)}{Environment.NewLine}It has no frames to open a prompt on. Put [CaptureLocals] on the code that it passes through."
+            );
         }
     }
 
@@ -42,7 +53,9 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
             var isColoured = isTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
             output ??= Inspect.Output.Value;
             using var session = new Session(frames);
-            using IEntryReader reader = isTerminal ? new TerminalReader(session) : new PlainReader(input ?? Console.In, output, echoes: input is not null || Console.IsInputRedirected);
+            using IEntryReader reader = isTerminal
+                ? new TerminalReader(session)
+                : new PlainReader(input ?? Console.In, output, echoes: input is not null || Console.IsInputRedirected);
             new PromptLoop(frames, session, output, isColoured).Run(reader, heading);
         }
     }
@@ -51,24 +64,36 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
 
     public void ShowHelp()
     {
-        Show(Colour.Plain, "Type C# statements, or an expression to see its value. What you declare lasts until the prompt closes.");
-        Show(Colour.Plain, Command.All.Select(command => $"  :{command.Name,-9} {command.Purpose}"));
+        Show(
+            Colour.Plain,
+            "Type C# statements, or an expression to see its value. What you declare lasts until the prompt closes."
+        );
+        Show(Colour.Plain, Command.All.Select(command => $"  :{command.Name, -9} {command.Purpose}"));
         Show(Colour.Plain, "The first letter of a command is enough.");
     }
 
     public void ShowVariables()
     {
         var frame = frames.Current;
-        Variable[] self = frame.This is { } value ? [new Variable("this", value.GetType(), value, IsWritable: false)] : [];
+        Variable[] self = frame.This is { } value
+            ? [new Variable("this", value.GetType(), value, IsWritable: false)]
+            : [];
         var declared = session.Declared.ToArray();
-        var lines = self.Concat(frame.Variables).Where(variable => !declared.Any(other => other.Name == variable.Name)).Concat(declared)
+        var lines = self.Concat(frame.Variables)
+            .Where(variable => !declared.Any(other => other.Name == variable.Name))
+            .Concat(declared)
             .Select(variable => $"{TypeNames.Of(variable.Type)} {variable.Name} = {Inspect.RenderNamed(variable)}");
         Show(Colour.Plain, lines.DefaultIfEmpty("(no variables)"));
     }
 
     public void ShowStack()
     {
-        Show(Colour.Cyan, frames.All.Select((frame, i) => $"{(i == frames.Index ? "*" : " ")} {(frame.IsAvailable ? frame.Site : "(has returned)")}"));
+        Show(
+            Colour.Cyan,
+            frames.All.Select(
+                (frame, i) => $"{(i == frames.Index ? "*" : " ")} {(frame.IsAvailable ? frame.Site : "(has returned)")}"
+            )
+        );
         Show(Colour.Plain, SourceView.Around(frames.Current.Site));
     }
 
@@ -80,7 +105,12 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
         }
         else
         {
-            Show(Colour.Red, step < 0 ? "This is the innermost frame." : "This is the outermost frame. Callers are seen if they are [Inspectable], or [CaptureLocals] for an exception.");
+            Show(
+                Colour.Red,
+                step < 0
+                    ? "This is the innermost frame."
+                    : "This is the outermost frame. Callers are seen if they are [Inspectable], or [CaptureLocals] for an exception."
+            );
         }
     }
 
@@ -109,8 +139,11 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
     private void Obey(string entry)
     {
         // A command's whole name needs no colon, unless a variable has it too.
-        if (Command.All.FirstOrDefault(command => command.Name == entry.Trim()) is { } named &&
-            !frames.Current.Contains(named.Name) && session.Declared.All(variable => variable.Name != named.Name))
+        if (
+            Command.All.FirstOrDefault(command => command.Name == entry.Trim()) is { } named
+            && !frames.Current.Contains(named.Name)
+            && session.Declared.All(variable => variable.Name != named.Name)
+        )
         {
             named.Run(this);
         }
@@ -124,7 +157,10 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
         }
         else
         {
-            Show(Colour.Red, $"There is no such command. The commands are {string.Join(", ", Command.All.Select(each => ":" + each.Name))}.");
+            Show(
+                Colour.Red,
+                $"There is no such command. The commands are {string.Join(", ", Command.All.Select(each => ":" + each.Name))}."
+            );
         }
     }
 

@@ -1,4 +1,10 @@
-namespace MagicFrames.Scripting;
+using MagicFrames.Scripting.Compiling;
+using MagicFrames.Scripting.Parsing;
+using MagicFrames.Scripting.References;
+using MagicFrames.Scripting.Running;
+using MagicFrames.Scripting.Scopes;
+
+namespace MagicFrames.Scripting.Prompting;
 
 /// <summary>Runs the entries at one prompt.</summary>
 internal sealed class Session(FrameCursor frames) : IDisposable
@@ -6,7 +12,15 @@ internal sealed class Session(FrameCursor frames) : IDisposable
     private readonly History history = new();
 
     public IEnumerable<Variable> Declared =>
-        history.Declarations.Variables.Values.Select(variable => new Variable(variable.Name, variable.Type, variable.Read(), IsWritable: true) { TupleNames = variable.TupleNames });
+        history.Declarations.Variables.Values.Select(variable => new Variable(
+            variable.Name,
+            variable.Type,
+            variable.Read(),
+            IsWritable: true
+        )
+        {
+            TupleNames = variable.TupleNames,
+        });
 
     private Scope Scope => Scope.Of(frames.Current.Shape);
 
@@ -15,7 +29,8 @@ internal sealed class Session(FrameCursor frames) : IDisposable
     {
         try
         {
-            return Command.Matches(text) || Limits.OnLargeStack(() => ParsedCode.Parse(StatementBefore(text) + text).IsComplete);
+            return Command.Matches(text)
+                || Limits.OnLargeStack(() => ParsedCode.Parse(StatementBefore(text) + text).IsComplete);
         }
         catch (MagicException)
         {
@@ -45,7 +60,10 @@ internal sealed class Session(FrameCursor frames) : IDisposable
         });
 
         var value = Invoke(compiled, request.IsAsync, slots);
-        List<string> lines = [.. lost.Select(name => $"'{name}' lasts only for this entry: a ref, ref struct or pointer cannot be kept.")];
+        List<string> lines =
+        [
+            .. lost.Select(name => $"'{name}' lasts only for this entry: a ref, ref struct or pointer cannot be kept."),
+        ];
         Array.ForEach(lost, name => history.Declarations.Variables.Remove(name));
         if (value is not null || (request.Code.Value is not null && !request.IsVoid))
         {
@@ -61,7 +79,9 @@ internal sealed class Session(FrameCursor frames) : IDisposable
         var (scope, library) = (Scope, FindLibrary());
         try
         {
-            return Limits.OnLargeStack(() => Completions.For(RequestFor(scope, library, text[..wordStart] + Completions.Marker)));
+            return Limits.OnLargeStack(() =>
+                Completions.For(RequestFor(scope, library, text[..wordStart] + Completions.Marker))
+            );
         }
         catch (MagicException)
         {
@@ -73,19 +93,20 @@ internal sealed class Session(FrameCursor frames) : IDisposable
     public void Dispose() => history.Unload();
 
     /// <summary>An <c>else</c> comes too late for an <c>if</c> that has run. Its block must fail with it, and not run by itself.</summary>
-    private static string StatementBefore(string text) => SyntaxFactory.ParseToken(text).Kind() switch
-    {
-        SyntaxKind.ElseKeyword => "if (true) { } ",
-        SyntaxKind.CatchKeyword or SyntaxKind.FinallyKeyword => "try { } ",
-        _ => "",
-    };
+    private static string StatementBefore(string text) =>
+        SyntaxFactory.ParseToken(text).Kind() switch
+        {
+            SyntaxKind.ElseKeyword => "if (true) { } ",
+            SyntaxKind.CatchKeyword or SyntaxKind.FinallyKeyword => "try { } ",
+            _ => "",
+        };
 
-    private Library FindLibrary() => Compiler.LibraryFor(Scope, history.VariableTypes, history.Assemblies);
+    private ReferenceSet FindLibrary() => Compiler.ReferencesFor(Scope, history.VariableTypes, history.Assemblies);
 
-    private Request RequestFor(Scope scope, Library library, string text)
+    private CompileRequest RequestFor(Scope scope, ReferenceSet library, string text)
     {
         var code = ParsedCode.Parse(text);
-        return new Request(scope, library, code, typeof(object), code.Awaits) { History = history };
+        return new CompileRequest(scope, library, code, typeof(object), code.Awaits) { History = history };
     }
 
     private object? Invoke(CompiledCode compiled, bool isAsync, object[] slots)

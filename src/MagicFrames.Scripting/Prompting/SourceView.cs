@@ -1,4 +1,6 @@
-namespace MagicFrames.Scripting;
+using MagicFrames.Rendering;
+
+namespace MagicFrames.Scripting.Prompting;
 
 /// <summary>The source round a call, if its file is on this machine.</summary>
 internal static class SourceView
@@ -16,7 +18,10 @@ internal static class SourceView
 
         // An exception's frames do not name a call, so nothing can be checked for them.
         return lines[site.Line - first].Contains(site.Callee, StringComparison.Ordinal)
-            ? lines.Select((line, i) => $"{(first + i == site.Line ? "->" : "  ")} {first + i,4}  {SourceLines.Redact(line.Replace("\t", "    ", StringComparison.Ordinal))}".TrimEnd())
+            ? lines.Select(
+                (line, i) =>
+                    $"{(first + i == site.Line ? "->" : "  ")} {first + i, 4}  {SourceRedactor.Redact(line.Replace("\t", "    ", StringComparison.Ordinal))}".TrimEnd()
+            )
             : ["(The source file has changed since the program was built.)"];
     }
 

@@ -2,7 +2,7 @@ using PrettyPrompt;
 using PrettyPrompt.Consoles;
 using PrettyPrompt.Highlighting;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Prompting;
 
 /// <summary>Reads entries on a terminal, with editing, history, colour and completion.</summary>
 internal sealed class TerminalReader : IEntryReader
@@ -10,12 +10,17 @@ internal sealed class TerminalReader : IEntryReader
     private readonly Prompt prompt;
 
     // History stays in memory, since entries may have secrets in them.
-    public TerminalReader(Session session) => prompt = new Prompt(
-        callbacks: new TerminalCallbacks(session),
-        console: new Terminal(),
-        configuration: new PromptConfiguration(
-            prompt: new FormattedString("> "),
-            keyBindings: new KeyBindings(commitCompletion: new KeyPressPatterns(new KeyPressPattern(ConsoleKey.Tab)))));
+    public TerminalReader(Session session) =>
+        prompt = new Prompt(
+            callbacks: new TerminalCallbacks(session),
+            console: new Terminal(),
+            configuration: new PromptConfiguration(
+                prompt: new FormattedString("> "),
+                keyBindings: new KeyBindings(
+                    commitCompletion: new KeyPressPatterns(new KeyPressPattern(ConsoleKey.Tab))
+                )
+            )
+        );
 
     public string? Read()
     {
@@ -24,7 +29,9 @@ internal sealed class TerminalReader : IEntryReader
         {
             // Off this thread, whose synchronization context cannot run anything while it waits.
             var result = Task.Run(prompt.ReadLineAsync).GetAwaiter().GetResult();
-            return result is KeyPressCallbackResult ? null : result.IsSuccess ? result.Text : "";
+            return result is KeyPressCallbackResult ? null
+                : result.IsSuccess ? result.Text
+                : "";
         }
         finally
         {

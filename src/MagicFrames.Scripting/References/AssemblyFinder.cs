@@ -1,8 +1,9 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
+using MagicFrames.Scripting.Scopes;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.References;
 
 /// <summary>Finds the assemblies that code at a site can see, and how much of each.</summary>
 internal static class AssemblyFinder
@@ -11,7 +12,11 @@ internal static class AssemblyFinder
     public static IReadOnlyDictionary<string, string> PlatformFiles { get; } = ListPlatformFiles();
 
     /// <summary>The caller's assembly first, then those of its base types and of the types that the code needs.</summary>
-    public static List<(Assembly Assembly, Opening Opening)> Roots(Type caller, IEnumerable<Type> types, IEnumerable<Assembly> entries)
+    public static List<(Assembly Assembly, Opening Opening)> Roots(
+        Type caller,
+        IEnumerable<Type> types,
+        IEnumerable<Assembly> entries
+    )
     {
         var roots = new OrderedDictionary<Assembly, Opening> { [caller.Assembly] = Opening.All };
         Add(typeof(object).Assembly, Opening.None);
@@ -22,7 +27,11 @@ internal static class AssemblyFinder
             Add(entry, Opening.All);
         }
 
-        for (var parent = caller.BaseType; parent is not null && parent != typeof(object) && parent != typeof(ValueType); parent = parent.BaseType)
+        for (
+            var parent = caller.BaseType;
+            parent is not null && parent != typeof(object) && parent != typeof(ValueType);
+            parent = parent.BaseType
+        )
         {
             Add(parent.Assembly, Opening.Protected);
         }
@@ -51,13 +60,24 @@ internal static class AssemblyFinder
             var name = assembly.GetName().Name!;
             var context = ContextOf(assembly);
             var isPlatform = context == AssemblyLoadContext.Default && PlatformFiles.ContainsKey(name);
-            if (name != Library.CodeAssemblyName && OpenedMetadata.IsReadable(assembly) && found.TryAdd(name, assembly) && (isCaller || !isPlatform))
+            if (
+                name != ReferenceSet.CodeAssemblyName
+                && OpenedMetadata.IsReadable(assembly)
+                && found.TryAdd(name, assembly)
+                && (isCaller || !isPlatform)
+            )
             {
-                foreach (var reference in assembly.GetReferencedAssemblies().Where(reference => !found.ContainsKey(reference.Name!)))
+                foreach (
+                    var reference in assembly
+                        .GetReferencedAssemblies()
+                        .Where(reference => !found.ContainsKey(reference.Name!))
+                )
                 {
                     // The caller's own references are loaded to see which of them share their internals with it.
-                    var isNeeded = context != AssemblyLoadContext.Default || !PlatformFiles.ContainsKey(reference.Name!) ||
-                        (isCaller && !reference.Name!.StartsWith("System.", StringComparison.Ordinal));
+                    var isNeeded =
+                        context != AssemblyLoadContext.Default
+                        || !PlatformFiles.ContainsKey(reference.Name!)
+                        || (isCaller && !reference.Name!.StartsWith("System.", StringComparison.Ordinal));
                     if (isNeeded && TryLoad(context, reference) is { } dependency)
                     {
                         pending.Enqueue(dependency);
@@ -71,15 +91,23 @@ internal static class AssemblyFinder
         return found;
     }
 
-    public static AssemblyLoadContext ContextOf(Assembly assembly) => AssemblyLoadContext.GetLoadContext(assembly) ?? AssemblyLoadContext.Default;
+    public static AssemblyLoadContext ContextOf(Assembly assembly) =>
+        AssemblyLoadContext.GetLoadContext(assembly) ?? AssemblyLoadContext.Default;
 
-    public static bool SharesInternals(Assembly assembly, string friend) => assembly.GetCustomAttributes<InternalsVisibleToAttribute>()
-        .Any(attribute => attribute.AssemblyName.Split(',')[0].Trim().Equals(friend, StringComparison.OrdinalIgnoreCase));
+    public static bool SharesInternals(Assembly assembly, string friend) =>
+        assembly
+            .GetCustomAttributes<InternalsVisibleToAttribute>()
+            .Any(attribute =>
+                attribute.AssemblyName.Split(',')[0].Trim().Equals(friend, StringComparison.OrdinalIgnoreCase)
+            );
 
     /// <summary>A bundle cannot be listed. These two refer to most of the framework, if it is in there.</summary>
     private static IEnumerable<Assembly> BundledFramework() =>
-        PlatformFiles.ContainsKey("System.Runtime") ? [] : ((string[])["netstandard", "System.Text.Json"])
-            .Select(name => TryLoad(AssemblyLoadContext.Default, new AssemblyName(name))).OfType<Assembly>();
+        PlatformFiles.ContainsKey("System.Runtime")
+            ? []
+            : ((string[])["netstandard", "System.Text.Json"])
+                .Select(name => TryLoad(AssemblyLoadContext.Default, new AssemblyName(name)))
+                .OfType<Assembly>();
 
     private static Assembly? TryLoad(AssemblyLoadContext context, AssemblyName name)
     {
@@ -97,7 +125,9 @@ internal static class AssemblyFinder
     private static Dictionary<string, string> ListPlatformFiles()
     {
         var files = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var path in (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator))
+        foreach (
+            var path in (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator)
+        )
         {
             if (File.Exists(path))
             {

@@ -6,7 +6,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.References;
 
 /// <summary>
 /// A loaded assembly as the compiler is shown it: a copy of its metadata in which chosen types and members are public,
@@ -36,7 +36,9 @@ internal sealed unsafe class OpenedMetadata
             owner = copy;
         }
 
-        Metadata = AssemblyMetadata.Create(ModuleMetadata.CreateFromMetadata((nint)start, length, () => GC.KeepAlive(owner)));
+        Metadata = AssemblyMetadata.Create(
+            ModuleMetadata.CreateFromMetadata((nint)start, length, () => GC.KeepAlive(owner))
+        );
     }
 
     public AssemblyMetadata Metadata { get; }
@@ -47,11 +49,14 @@ internal sealed unsafe class OpenedMetadata
     public static bool IsReadable(Assembly assembly) => assembly.TryGetRawMetadata(out _, out _);
 
     public static OpenedMetadata Of(Assembly assembly, Opening opening) =>
-        Known.GetOrAdd(assembly, static _ => new OpenedMetadata?[(int)Opening.All + 1])[(int)opening] ??= new OpenedMetadata(assembly, opening);
+        Known.GetOrAdd(assembly, static _ => new OpenedMetadata?[(int)Opening.All + 1])[(int)opening] ??=
+            new OpenedMetadata(assembly, opening);
 
     /// <summary>The name under which a type is shown. It has as many bytes as the real one.</summary>
     public static string ShownName(string name) =>
-        name.StartsWith('<') ? name.Replace('<', '_').Replace('>', '_').Replace('{', '_').Replace('}', '_').Replace(',', '_') : name;
+        name.StartsWith('<')
+            ? name.Replace('<', '_').Replace('>', '_').Replace('{', '_').Replace('}', '_').Replace(',', '_')
+            : name;
 
     /// <summary>Puts the real names back in an assembly that was compiled against the shown ones.</summary>
     public static void RestoreNames(byte[] image, ILookup<string, string> realNames)
@@ -69,11 +74,25 @@ internal sealed unsafe class OpenedMetadata
     }
 
     private static void Overwrite(MetadataReader reader, Span<byte> metadata, StringHandle place, string name) =>
-        Encoding.UTF8.GetBytes(name, metadata[(reader.GetHeapMetadataOffset(HeapIndex.String) + reader.GetHeapOffset(place))..]);
+        Encoding.UTF8.GetBytes(
+            name,
+            metadata[(reader.GetHeapMetadataOffset(HeapIndex.String) + reader.GetHeapOffset(place))..]
+        );
 
-    private static void SetAccess(MetadataReader reader, byte[] copy, TableIndex table, EntityHandle row, int column, int access)
+    private static void SetAccess(
+        MetadataReader reader,
+        byte[] copy,
+        TableIndex table,
+        EntityHandle row,
+        int column,
+        int access
+    )
     {
-        ref var flags = ref copy[reader.GetTableMetadataOffset(table) + (reader.GetTableRowSize(table) * (reader.GetRowNumber(row) - 1)) + column];
+        ref var flags = ref copy[
+            reader.GetTableMetadataOffset(table)
+                + (reader.GetTableRowSize(table) * (reader.GetRowNumber(row) - 1))
+                + column
+        ];
         flags = (byte)((flags & ~AccessMask) | access);
     }
 
@@ -85,8 +104,20 @@ internal sealed unsafe class OpenedMetadata
             var type = reader.GetTypeDefinition(handle);
             if (Opens(type.Attributes & TypeAttributes.VisibilityMask))
             {
-                SetAccess(reader, copy, TableIndex.TypeDef, handle, 0, (int)(type.IsNested ? TypeAttributes.NestedPublic : TypeAttributes.Public));
-                if (!type.IsNested && reader.StringComparer.StartsWith(type.Name, "<") && reader.GetString(type.Name) is var name && !name.StartsWith("<Private", StringComparison.Ordinal))
+                SetAccess(
+                    reader,
+                    copy,
+                    TableIndex.TypeDef,
+                    handle,
+                    0,
+                    (int)(type.IsNested ? TypeAttributes.NestedPublic : TypeAttributes.Public)
+                );
+                if (
+                    !type.IsNested
+                    && reader.StringComparer.StartsWith(type.Name, "<")
+                    && reader.GetString(type.Name) is var name
+                    && !name.StartsWith("<Private", StringComparison.Ordinal)
+                )
                 {
                     Renamed.Add(new RenamedType(reader.GetString(type.Namespace), name));
                     Overwrite(reader, copy, type.Name, ShownName(name));
@@ -102,7 +133,10 @@ internal sealed unsafe class OpenedMetadata
         foreach (var handle in type.GetFields())
         {
             var field = reader.GetFieldDefinition(handle);
-            if (Opens((MethodAttributes)(field.Attributes & FieldAttributes.FieldAccessMask)) && !IsEventName(reader, type, field.Name))
+            if (
+                Opens((MethodAttributes)(field.Attributes & FieldAttributes.FieldAccessMask))
+                && !IsEventName(reader, type, field.Name)
+            )
             {
                 SetAccess(reader, copy, TableIndex.Field, handle, 0, (int)FieldAttributes.Public);
             }
@@ -112,7 +146,8 @@ internal sealed unsafe class OpenedMetadata
         {
             var attributes = reader.GetMethodDefinition(handle).Attributes;
             var access = attributes & MethodAttributes.MemberAccessMask;
-            var isExplicitImplementation = access == MethodAttributes.Private && (attributes & MethodAttributes.Virtual) != 0;
+            var isExplicitImplementation =
+                access == MethodAttributes.Private && (attributes & MethodAttributes.Virtual) != 0;
             if (Opens(access) && !isExplicitImplementation)
             {
                 SetAccess(reader, copy, TableIndex.MethodDef, handle, MethodFlagsColumn, (int)MethodAttributes.Public);
@@ -134,23 +169,25 @@ internal sealed unsafe class OpenedMetadata
         return false;
     }
 
-    private bool Opens(TypeAttributes visibility) => visibility switch
-    {
-        TypeAttributes.Public or TypeAttributes.NestedPublic => false,
-        TypeAttributes.NotPublic or TypeAttributes.NestedAssembly => Has(Opening.Types | Opening.Internal),
-        TypeAttributes.NestedFamily => Has(Opening.Types | Opening.Protected),
-        TypeAttributes.NestedFamORAssem => Has(Opening.All),
-        _ => Has(Opening.Types),
-    };
+    private bool Opens(TypeAttributes visibility) =>
+        visibility switch
+        {
+            TypeAttributes.Public or TypeAttributes.NestedPublic => false,
+            TypeAttributes.NotPublic or TypeAttributes.NestedAssembly => Has(Opening.Types | Opening.Internal),
+            TypeAttributes.NestedFamily => Has(Opening.Types | Opening.Protected),
+            TypeAttributes.NestedFamORAssem => Has(Opening.All),
+            _ => Has(Opening.Types),
+        };
 
-    private bool Opens(MethodAttributes access) => access switch
-    {
-        MethodAttributes.Private => Has(Opening.Private),
-        MethodAttributes.Assembly or MethodAttributes.FamANDAssem => Has(Opening.Internal),
-        MethodAttributes.Family => Has(Opening.Protected),
-        MethodAttributes.FamORAssem => Has(Opening.Protected | Opening.Internal),
-        _ => false,
-    };
+    private bool Opens(MethodAttributes access) =>
+        access switch
+        {
+            MethodAttributes.Private => Has(Opening.Private),
+            MethodAttributes.Assembly or MethodAttributes.FamANDAssem => Has(Opening.Internal),
+            MethodAttributes.Family => Has(Opening.Protected),
+            MethodAttributes.FamORAssem => Has(Opening.Protected | Opening.Internal),
+            _ => false,
+        };
 
     private bool Has(Opening any) => (opening & any) != 0;
 }

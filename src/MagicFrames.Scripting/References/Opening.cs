@@ -1,4 +1,4 @@
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.References;
 
 /// <summary>What evaluated code may use of an assembly, beyond what is public.</summary>
 [Flags]

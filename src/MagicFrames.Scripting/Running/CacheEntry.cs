@@ -1,4 +1,7 @@
-namespace MagicFrames.Scripting;
+using MagicFrames.Frames;
+using MagicFrames.Scripting.Scopes;
+
+namespace MagicFrames.Scripting.Running;
 
 internal readonly record struct CacheKey(ScopeSignature Scope, string Text, Type Result, bool IsAsync);
 
@@ -49,4 +52,10 @@ internal sealed class CacheEntry<TResult>(CacheKey key) : CacheEntry(key)
 }
 
 /// <summary>All that a repeated call needs.</summary>
-internal sealed record ReadyCode<TResult>(Func<Frame, object[], TResult> Function, string Text, bool IsAsync, FrameShape? Shape, object[] Slots);
+internal sealed record ReadyCode<TResult>(
+    Func<Frame, object[], TResult> Function,
+    string Text,
+    bool IsAsync,
+    FrameShape? Shape,
+    object[] Slots
+);

@@ -2,8 +2,10 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
+using MagicFrames.Scripting.Compiling;
+using MagicFrames.Scripting.Scopes;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Running;
 
 /// <summary>Compiles each text once for a site, and unloads those that have not been used lately.</summary>
 internal static class CodeCache
@@ -21,7 +23,13 @@ internal static class CodeCache
     {
         var shape = frame.Shape;
         ref var recent = ref Recent<TResult>.ByLine[shape.Site.Line & (RecentCount - 1)];
-        if (recent is { } known && known.Ready is { } ready && ready.Shape == shape && ready.IsAsync == isAsync && ready.Text == code)
+        if (
+            recent is { } known
+            && known.Ready is { } ready
+            && ready.Shape == shape
+            && ready.IsAsync == isAsync
+            && ready.Text == code
+        )
         {
             known.MarkUsed();
             return ready.Function(frame, ready.Slots);
@@ -30,7 +38,12 @@ internal static class CodeCache
         return LookUpAndRun(code, frame, isAsync, ref recent);
     }
 
-    private static TResult LookUpAndRun<TResult>(string code, Frame frame, bool isAsync, ref CacheEntry<TResult>? recent)
+    private static TResult LookUpAndRun<TResult>(
+        string code,
+        Frame frame,
+        bool isAsync,
+        ref CacheEntry<TResult>? recent
+    )
     {
         ArgumentNullException.ThrowIfNull(code);
         WarmUp.Start();
@@ -61,7 +74,12 @@ internal static class CodeCache
             CompiledCode compiled;
             try
             {
-                compiled = Compiler.Compile(scope, key.Text, key.IsAsync ? typeof(TResult).GetGenericArguments()[0] : typeof(TResult), key.IsAsync);
+                compiled = Compiler.Compile(
+                    scope,
+                    key.Text,
+                    key.IsAsync ? typeof(TResult).GetGenericArguments()[0] : typeof(TResult),
+                    key.IsAsync
+                );
             }
             catch
             {
@@ -73,7 +91,10 @@ internal static class CodeCache
 
             // A snapshot's shape has its values in it, which the cache must not keep alive.
             var isLasting = scope.Shape.Site.Owns(scope.Shape);
-            entry.Fill(compiled, new(function, key.Text, key.IsAsync, isLasting ? scope.Shape : null, isLasting ? scope.Slots : []));
+            entry.Fill(
+                compiled,
+                new(function, key.Text, key.IsAsync, isLasting ? scope.Shape : null, isLasting ? scope.Slots : [])
+            );
             Admit(entry, compiled.Dependencies);
             return function;
         }
@@ -83,7 +104,11 @@ internal static class CodeCache
     {
         lock (Gate)
         {
-            foreach (var context in dependencies.Where(assembly => assembly.IsCollectible).Select(AssemblyLoadContext.GetLoadContext))
+            foreach (
+                var context in dependencies
+                    .Where(assembly => assembly.IsCollectible)
+                    .Select(AssemblyLoadContext.GetLoadContext)
+            )
             {
                 if (context is not null && Watched.TryAdd(context, null))
                 {
@@ -114,7 +139,15 @@ internal static class CodeCache
     {
         lock (Gate)
         {
-            foreach (var entry in ByAge.Where(entry => entry.Compiled?.Dependencies.Any(assembly => AssemblyLoadContext.GetLoadContext(assembly) == context) == true).ToArray())
+            foreach (
+                var entry in ByAge
+                    .Where(entry =>
+                        entry.Compiled?.Dependencies.Any(assembly =>
+                            AssemblyLoadContext.GetLoadContext(assembly) == context
+                        ) == true
+                    )
+                    .ToArray()
+            )
             {
                 Drop(entry);
             }

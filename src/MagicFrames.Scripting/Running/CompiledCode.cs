@@ -1,14 +1,16 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using MagicFrames.Scripting.Compiling;
+using MagicFrames.Scripting.References;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Running;
 
 /// <summary>One compiled text, in a load context of its own so that it can be unloaded alone.</summary>
 internal sealed class CompiledCode
 {
     private readonly Context context;
 
-    public CompiledCode(byte[] image, Library library, string typeName)
+    public CompiledCode(byte[] image, ReferenceSet library, string typeName)
     {
         context = new Context(library.Assemblies, library.CallerContext);
         using var stream = new MemoryStream(image);
@@ -22,14 +24,18 @@ internal sealed class CompiledCode
     public IEnumerable<Assembly> Dependencies { get; }
 
     public Func<Frame, object[], TResult> Function<TResult>() =>
-        Container.GetNestedType(SourceWriter.CodeType)!.GetMethod(SourceWriter.EntryPoint)!.CreateDelegate<Func<Frame, object[], TResult>>();
+        Container
+            .GetNestedType(SourceWriter.CodeType)!
+            .GetMethod(SourceWriter.EntryPoint)!
+            .CreateDelegate<Func<Frame, object[], TResult>>();
 
     public void Unload() => context.Unload();
 
     private sealed class Context(IReadOnlyDictionary<string, Assembly> known, AssemblyLoadContext caller)
-        : AssemblyLoadContext(Library.CodeAssemblyName, isCollectible: true)
+        : AssemblyLoadContext(ReferenceSet.CodeAssemblyName, isCollectible: true)
     {
         protected override Assembly? Load(AssemblyName assemblyName) =>
-            known.GetValueOrDefault(assemblyName.Name!) ?? (caller == Default ? null : caller.LoadFromAssemblyName(assemblyName));
+            known.GetValueOrDefault(assemblyName.Name!)
+            ?? (caller == Default ? null : caller.LoadFromAssemblyName(assemblyName));
     }
 }

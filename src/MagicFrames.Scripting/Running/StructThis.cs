@@ -1,7 +1,9 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using MagicFrames.Frames;
+using MagicFrames.Shared;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Running;
 
 /// <summary>A frame has only a copy of a struct's <c>this</c>, so changes reach the caller field by field.</summary>
 internal static class StructThis
@@ -10,13 +12,19 @@ internal static class StructThis
     {
         var shape = frame.Shape;
         var changes = new List<(Slot Slot, object? Value)>();
-        foreach (var field in FieldsOf(before.GetType()).Where(field => !RuntimeHelpers.Equals(field.GetValue(before), field.GetValue(after))))
+        foreach (
+            var field in FieldsOf(before.GetType())
+                .Where(field => !RuntimeHelpers.Equals(field.GetValue(before), field.GetValue(after)))
+        )
         {
-            changes.Add(shape.Find(NameOf(field)) is { Kind: NameKind.Field, IsWritable: true } slot
-                ? (slot, field.GetValue(after))
-                : throw new MagicException(
-                    $"The code changed the field '{NameOf(field)}' of a struct, which the frame at {shape.Site} cannot set: it is " +
-                    "read-only there, or a variable hides it. No field of the struct was changed."));
+            changes.Add(
+                shape.Find(NameOf(field)) is { Kind: NameKind.Field, IsWritable: true } slot
+                    ? (slot, field.GetValue(after))
+                    : throw new MagicException(
+                        $"The code changed the field '{NameOf(field)}' of a struct, which the frame at {shape.Site} cannot set: it is "
+                            + "read-only there, or a variable hides it. No field of the struct was changed."
+                    )
+            );
         }
 
         changes.ForEach(change => change.Slot.Set(frame, change.Value));
@@ -37,8 +45,10 @@ internal static class StructThis
         return current;
     }
 
-    private static FieldInfo[] FieldsOf(Type type) => type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+    private static FieldInfo[] FieldsOf(Type type) =>
+        type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
 
     // The field behind a property or a primary constructor's parameter has that name in angle brackets.
-    private static string NameOf(FieldInfo field) => field.Name[0] == '<' ? field.Name[1..field.Name.IndexOf('>', StringComparison.Ordinal)] : field.Name;
+    private static string NameOf(FieldInfo field) =>
+        field.Name[0] == '<' ? field.Name[1..field.Name.IndexOf('>', StringComparison.Ordinal)] : field.Name;
 }

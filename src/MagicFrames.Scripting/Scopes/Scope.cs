@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MagicFrames.Frames;
+using MagicFrames.Shared;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Scopes;
 
 /// <summary>What code can name in the frames of one shape.</summary>
 internal sealed class Scope
@@ -23,13 +25,20 @@ internal sealed class Scope
         Members = new CallerMembers(site.DeclaringType);
         Slot[] slots = [.. shape.All.Where(IsVariable), .. shape.This is null ? [] : new[] { shape.This }];
         Slots = slots;
-        Variables = [.. slots.Select((slot, index) => new ScopeVariable(slot.Name, slot.Type, slot.TupleNames, index, slot))];
+        Variables =
+        [
+            .. slots.Select((slot, index) => new ScopeVariable(slot.Name, slot.Type, slot.TupleNames, index, slot)),
+        ];
 
         // An exception's frames record no call, and no usings.
-        Imports = (site.Text.Length == 0 ? DefaultImports : site.Imports).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Imports = (site.Text.Length == 0 ? DefaultImports : site.Imports).Split(
+            '\n',
+            StringSplitOptions.RemoveEmptyEntries
+        );
         Signature = new ScopeSignature(
             $"{site.File}:{site.Line}:{site.Column}:{string.Join(',', slots.Select(slot => $"{slot.Name}{(slot.IsWritable ? '=' : '.')}"))}",
-            [site.DeclaringType, .. slots.Select(slot => slot.Type)]);
+            [site.DeclaringType, .. slots.Select(slot => slot.Type)]
+        );
     }
 
     public FrameShape Shape { get; }
@@ -50,7 +59,8 @@ internal sealed class Scope
 
     public static Scope Of(FrameShape shape) => ByShape.GetOrAdd(shape, static shape => new Scope(shape));
 
-    public ScopeVariable? Find(string name) => Variables.FirstOrDefault(variable => variable.Name == name && variable.Slot!.Kind != NameKind.This);
+    public ScopeVariable? Find(string name) =>
+        Variables.FirstOrDefault(variable => variable.Name == name && variable.Slot!.Kind != NameKind.This);
 
     /// <summary>
     /// A live frame's fields are used in place, as members, so that code sees what the methods it calls do to them. A
@@ -65,8 +75,10 @@ internal sealed record ScopeVariable(string Name, Type Type, string? TupleNames,
 {
     public bool IsWritable => Slot?.IsWritable ?? true;
 
-    public bool IsMutableStruct => Type is { IsValueType: true, IsPrimitive: false, IsEnum: false } &&
-        Nullable.GetUnderlyingType(Type) is null && !Type.IsDefined(typeof(IsReadOnlyAttribute), inherit: false);
+    public bool IsMutableStruct =>
+        Type is { IsValueType: true, IsPrimitive: false, IsEnum: false }
+        && Nullable.GetUnderlyingType(Type) is null
+        && !Type.IsDefined(typeof(IsReadOnlyAttribute), inherit: false);
 }
 
 /// <summary>Equal for scopes that can run the same compiled code, such as two snapshots from one site. It holds no values.</summary>
@@ -76,7 +88,8 @@ internal sealed class ScopeSignature(string names, Type[] types) : IEquatable<Sc
     private readonly Type[] types = types;
     private readonly int hash = HashCode.Combine(names, types[^1]);
 
-    public bool Equals(ScopeSignature? other) => ReferenceEquals(this, other) || (names == other?.names && types.SequenceEqual(other.types));
+    public bool Equals(ScopeSignature? other) =>
+        ReferenceEquals(this, other) || (names == other?.names && types.SequenceEqual(other.types));
 
     public override bool Equals(object? obj) => Equals(obj as ScopeSignature);
 

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Scopes;
 
 /// <summary>What the type parameters in force at a site stand for.</summary>
 internal static class TypeArguments
@@ -15,15 +15,25 @@ internal static class TypeArguments
         }
 
         // Overloads that the parameters' names do not tell apart leave the method's type parameters unknown.
-        var methods = scope.Members.Find(site.Member)?.Members.OfType<MethodInfo>()
-            .Where(method => method.GetParameters().All(parameter => scope.Find(parameter.Name ?? "") is not null || parameter.IsOut));
+        var methods = scope
+            .Members.Find(site.Member)
+            ?.Members.OfType<MethodInfo>()
+            .Where(method =>
+                method.GetParameters().All(parameter => scope.Find(parameter.Name ?? "") is not null || parameter.IsOut)
+            );
         if (methods?.ToArray() is [{ IsGenericMethodDefinition: true } only])
         {
             foreach (var parameter in only.GetParameters())
             {
                 if (scope.Find(parameter.Name!) is { } variable)
                 {
-                    Match(parameter.ParameterType.IsByRef ? parameter.ParameterType.GetElementType()! : parameter.ParameterType, variable.Type, found);
+                    Match(
+                        parameter.ParameterType.IsByRef
+                            ? parameter.ParameterType.GetElementType()!
+                            : parameter.ParameterType,
+                        variable.Type,
+                        found
+                    );
                 }
             }
         }
@@ -41,7 +51,11 @@ internal static class TypeArguments
         {
             Match(open.GetElementType()!, closed.GetElementType()!, found);
         }
-        else if (open.IsGenericType && closed.IsGenericType && open.GetGenericTypeDefinition() == closed.GetGenericTypeDefinition())
+        else if (
+            open.IsGenericType
+            && closed.IsGenericType
+            && open.GetGenericTypeDefinition() == closed.GetGenericTypeDefinition()
+        )
         {
             foreach (var (parameter, argument) in open.GetGenericArguments().Zip(closed.GetGenericArguments()))
             {

@@ -1,16 +1,18 @@
 using System.Runtime.CompilerServices;
+using MagicFrames.Scripting.References;
 
-namespace MagicFrames.Scripting;
+namespace MagicFrames.Scripting.Scopes;
 
 /// <summary>Writes run-time types as C# that means them in a compilation against one library.</summary>
-internal sealed class TypeText(Library library)
+internal sealed class TypeText(ReferenceSet library)
 {
     private const int RestOfTuple = 7;
 
     /// <summary>Every type definition that writing this type names.</summary>
     public static IEnumerable<Type> Parts(Type type) =>
         type.HasElementType ? Parts(type.GetElementType()!)
-        : type.IsConstructedGenericType ? type.GenericTypeArguments.SelectMany(Parts).Prepend(type.GetGenericTypeDefinition())
+        : type.IsConstructedGenericType
+            ? type.GenericTypeArguments.SelectMany(Parts).Prepend(type.GetGenericTypeDefinition())
         : [type];
 
     public static bool IsAnonymous(Type type) => type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal);
@@ -18,10 +20,12 @@ internal sealed class TypeText(Library library)
     public static string WithoutArity(string name) => name.Split('`')[0];
 
     public bool CanWrite(Type type) =>
-        !type.ContainsGenericParameters && Parts(type).All(part => library.Has(part.Assembly) && !(part.IsNested && part.Name.StartsWith('<')));
+        !type.ContainsGenericParameters
+        && Parts(type).All(part => library.Has(part.Assembly) && !(part.IsNested && part.Name.StartsWith('<')));
 
     /// <summary>The type, or <c>object</c> for one that the compiler cannot be shown, such as a proxy made at run time.</summary>
-    public string Write(Type type, string? tupleNames = null) => CanWrite(type) ? Write(type, new Queue<string?>(tupleNames?.Split(',') ?? [])) : "object";
+    public string Write(Type type, string? tupleNames = null) =>
+        CanWrite(type) ? Write(type, new Queue<string?>(tupleNames?.Split(',') ?? [])) : "object";
 
     /// <summary>A top-level type's name, without type arguments.</summary>
     public string Qualify(System.Reflection.Assembly assembly, string? space, string name) =>
@@ -30,11 +34,14 @@ internal sealed class TypeText(Library library)
     public static string Escape(string dottedName) => "@" + dottedName.Replace(".", ".@", StringComparison.Ordinal);
 
     private static bool IsTuple(Type type) =>
-        type is { IsValueType: true, IsConstructedGenericType: true, Namespace: "System" } && type.IsAssignableTo(typeof(ITuple)) &&
-        (type.GenericTypeArguments.Length <= RestOfTuple || IsTuple(type.GenericTypeArguments[RestOfTuple]));
+        type is { IsValueType: true, IsConstructedGenericType: true, Namespace: "System" }
+        && type.IsAssignableTo(typeof(ITuple))
+        && (type.GenericTypeArguments.Length <= RestOfTuple || IsTuple(type.GenericTypeArguments[RestOfTuple]));
 
     private static int LengthOfTuple(Type type) =>
-        type.GenericTypeArguments is { Length: > RestOfTuple } arguments ? RestOfTuple + LengthOfTuple(arguments[RestOfTuple]) : type.GenericTypeArguments.Length;
+        type.GenericTypeArguments is { Length: > RestOfTuple } arguments
+            ? RestOfTuple + LengthOfTuple(arguments[RestOfTuple])
+            : type.GenericTypeArguments.Length;
 
     private string Write(Type type, Queue<string?> names)
     {
@@ -78,7 +85,9 @@ internal sealed class TypeText(Library library)
     private string Named(Type type, string[] arguments)
     {
         var inherited = type.DeclaringType?.GetGenericArguments().Length ?? 0;
-        var name = type.DeclaringType is { } outer ? $"{Named(outer, arguments[..inherited])}.@{WithoutArity(type.Name)}" : Qualify(type.Assembly, type.Namespace, type.Name);
+        var name = type.DeclaringType is { } outer
+            ? $"{Named(outer, arguments[..inherited])}.@{WithoutArity(type.Name)}"
+            : Qualify(type.Assembly, type.Namespace, type.Name);
         return arguments.Length == inherited ? name : $"{name}<{string.Join(", ", arguments[inherited..])}>";
     }
 }

@@ -1,3 +1,7 @@
+using MagicFrames.Basics;
+using MagicFrames.Finding;
+using MagicFrames.Frames;
+
 namespace MagicFrames;
 
 public readonly partial struct Frame
@@ -18,7 +22,10 @@ public readonly partial struct Frame
         var shape = Shape;
         foreach (var slot in shape.All.Concat(shape.Hidden).Where(slot => search.Target.MayBeIn(slot.Type)))
         {
-            var qualifier = !shape.Hidden.Contains(slot) ? "" : slot is IInstanceField ? "this." : TypeNames.Of(shape.Site.DeclaringType) + ".";
+            var qualifier =
+                !shape.Hidden.Contains(slot) ? ""
+                : slot is IInstanceField ? "this."
+                : TypeNames.Of(shape.Site.DeclaringType) + ".";
             search.Run(qualifier + slot.Name, Read(slot), depth);
         }
 

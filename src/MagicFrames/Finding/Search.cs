@@ -1,4 +1,4 @@
-namespace MagicFrames;
+namespace MagicFrames.Finding;
 
 /// <summary>One depth-first search. It keeps its own stack, so no depth can overflow the thread's.</summary>
 internal sealed class Search<T>
@@ -53,10 +53,16 @@ internal sealed class Search<T>
 
         // A struct is boxed anew at each reading, so its place is its only identity.
         var (isMatch, isWorthOpening) = Target.Judge(value.GetType());
-        var isNew = isMatch && depthBefore < 0 && met.Add(value) && !(value is ValueType && excludedValues.Count > 0 && excludedValues.Contains((T)value));
+        var isNew =
+            isMatch
+            && depthBefore < 0
+            && met.Add(value)
+            && !(value is ValueType && excludedValues.Count > 0 && excludedValues.Contains((T)value));
         if (isNew && (where is null || where((T)value)))
         {
-            Results.Add(new Found<T>(levels is [.., var level] ? NameOfInnermost() + level.Steps.Current : root, (T)value));
+            Results.Add(
+                new Found<T>(levels is [.., var level] ? NameOfInnermost() + level.Steps.Current : root, (T)value)
+            );
         }
 
         if (isWorthOpening)
@@ -92,11 +98,14 @@ internal sealed class Search<T>
         catch (InvalidOperationException exception)
         {
             throw new MagicException(
-                $"'{NameOfInnermost()}' at {site} was changed while Find was searching it. Hold its lock round the call, or use a concurrent collection.", exception);
+                $"'{NameOfInnermost()}' at {site} was changed while Find was searching it. Hold its lock round the call, or use a concurrent collection.",
+                exception
+            );
         }
     }
 
-    private string NameOfInnermost() => levels[^1].Name ??= root + string.Concat(levels.SkipLast(1).Select(level => level.Steps.Current.ToString()));
+    private string NameOfInnermost() =>
+        levels[^1].Name ??= root + string.Concat(levels.SkipLast(1).Select(level => level.Steps.Current.ToString()));
 
     private sealed record Level(IEnumerator<Step> Steps, int Depth, int DepthBefore)
     {

@@ -1,4 +1,6 @@
-namespace MagicFrames;
+using MagicFrames.Rendering;
+
+namespace MagicFrames.Finding;
 
 /// <summary>What types alone say about where a sought type can be.</summary>
 internal sealed class SearchTarget(Type sought)
@@ -25,8 +27,12 @@ internal sealed class SearchTarget(Type sought)
     private bool MayBeIn(Type declared, int depth)
     {
         declared = Nullable.GetUnderlyingType(declared) ?? declared;
-        return declared.IsInterface || declared == typeof(object) || declared == typeof(ValueType) || declared == typeof(Array)
-            || sought.IsAssignableFrom(declared) || declared.IsAssignableFrom(Nullable.GetUnderlyingType(sought) ?? sought)
+        return declared.IsInterface
+            || declared == typeof(object)
+            || declared == typeof(ValueType)
+            || declared == typeof(Array)
+            || sought.IsAssignableFrom(declared)
+            || declared.IsAssignableFrom(Nullable.GetUnderlyingType(sought) ?? sought)
             || (sought.IsInterface && !declared.IsSealed)
             || (IsVariant(declared) && (IsVariant(sought) || sought.IsInterface))
             || MayHold(declared, depth);
@@ -34,11 +40,13 @@ internal sealed class SearchTarget(Type sought)
 
     // These are sealed, yet a place of one such type can hold another.
     private static bool IsVariant(Type type) =>
-        type.GetElementType() is { IsValueType: false, IsSealed: false } || (type.IsGenericType && type.IsSubclassOf(typeof(Delegate)));
+        type.GetElementType() is { IsValueType: false, IsSealed: false }
+        || (type.IsGenericType && type.IsSubclassOf(typeof(Delegate)));
 
     private bool MayHold(Type type, int depth)
     {
-        var parts = Fields.IsPair(type) || Fields.IsTuple(type) ? type.GetGenericArguments()
+        var parts =
+            Fields.IsPair(type) || Fields.IsTuple(type) ? type.GetGenericArguments()
             : type == typeof(System.Collections.DictionaryEntry) ? [typeof(object)]
             : Container.Of(type)?.ElementTypes ?? [];
         return Array.Exists(parts, part => depth == 0 || MayBeIn(part, depth - 1));

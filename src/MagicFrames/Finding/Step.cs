@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using MagicFrames.Rendering;
 
-namespace MagicFrames;
+namespace MagicFrames.Finding;
 
 /// <summary>One item of a container and the way to it, which becomes text only if something is found there.</summary>
 /// <param name="Value">The item.</param>
@@ -32,18 +33,28 @@ internal readonly record struct Step(object? Value, string Format, int Position 
             : container.Items(value).Select((item, index) => new Step(item, "[{0}]", index, value as Array));
     }
 
-    public override string ToString() => string.Format(CultureInfo.InvariantCulture, Format, Key switch
-    {
-        null => Position,
-        Array array => string.Join(", ", IndicesIn(array).Select(index => index.ToString(CultureInfo.InvariantCulture))),
-        _ => Renderer.Render(null, Key, KeyOptions),
-    });
+    public override string ToString() =>
+        string.Format(
+            CultureInfo.InvariantCulture,
+            Format,
+            Key switch
+            {
+                null => Position,
+                Array array => string.Join(
+                    ", ",
+                    IndicesIn(array).Select(index => index.ToString(CultureInfo.InvariantCulture))
+                ),
+                _ => Renderer.Render(null, Key, KeyOptions),
+            }
+        );
 
     private static IEnumerable<Step> OfEntry(object? entry, int index)
     {
         var (key, value) = Fields.AsPair(entry)!.Value;
         yield return new(key, ".Keys[{0}]", index);
-        yield return key is string or ValueType or Type ? new(value, "[{0}]", index, key) : new(value, ".Values[{0}]", index);
+        yield return key is string or ValueType or Type
+            ? new(value, "[{0}]", index, key)
+            : new(value, ".Values[{0}]", index);
     }
 
     private int[] IndicesIn(Array array)

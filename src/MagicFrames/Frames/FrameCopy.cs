@@ -1,6 +1,7 @@
 using MagicFrames.CompilerServices;
+using MagicFrames.Shared;
 
-namespace MagicFrames;
+namespace MagicFrames.Frames;
 
 /// <summary>A frame that owns its values: read-only, and never ends.</summary>
 internal sealed class FrameCopy : FrameStorage
@@ -17,7 +18,10 @@ internal sealed class FrameCopy : FrameStorage
         }
 
         var slots = shape.This is null ? shape.All : shape.All.Append(shape.This);
-        var copies = slots.Select(slot => new CopiedSlot(slot.Name, slot.Type, slot.Kind, frame.Read(slot)) { TupleNames = slot.TupleNames });
+        var copies = slots.Select(slot => new CopiedSlot(slot.Name, slot.Type, slot.Kind, frame.Read(slot))
+        {
+            TupleNames = slot.TupleNames,
+        });
         return Of(new FrameShape(shape.Site, [.. copies], shape.Absent, null));
     }
 

@@ -1,6 +1,9 @@
+using MagicFrames.Basics;
 using MagicFrames.CompilerServices;
+using MagicFrames.MagicCalls;
+using MagicFrames.Shared;
 
-namespace MagicFrames;
+namespace MagicFrames.Frames;
 
 /// <summary>The names and types that every frame of one site has. A site in a generic method has one for each instantiation.</summary>
 internal sealed class FrameShape
@@ -69,8 +72,8 @@ internal sealed class FrameShape
         }
 
         string[] available = [.. AllNames.Concat(otherNames).Distinct()];
-        return $"There is no '{name}' at {Site}.{Spelling.Suggestion(name, available)} " +
-            $"Available: {(available.Length == 0 ? "nothing" : string.Join(", ", available))}.";
+        return $"There is no '{name}' at {Site}.{Spelling.Suggestion(name, available)} "
+            + $"Available: {(available.Length == 0 ? "nothing" : string.Join(", ", available))}.";
     }
 
     public string WhyReadOnly(Slot slot) => $"'{slot.Name}' at {Site} cannot be set: it is {slot.WhyReadOnly}.";
@@ -83,8 +86,11 @@ internal sealed class FrameShape
             throw new MagicException(WhyReadOnly(slot));
         }
 
-        return Conversions.TryConvert(value, slot.Type, out var converted) ? converted : throw new MagicException(
-            $"'{slot.Name}' at {Site} is {TypeNames.Of(slot.Type)}, and {TypeNames.OfValue(value)} does not convert to it implicitly.");
+        return Conversions.TryConvert(value, slot.Type, out var converted)
+            ? converted
+            : throw new MagicException(
+                $"'{slot.Name}' at {Site} is {TypeNames.Of(slot.Type)}, and {TypeNames.OfValue(value)} does not convert to it implicitly."
+            );
     }
 
     private Names ListNames()
@@ -96,7 +102,10 @@ internal sealed class FrameShape
             {
                 lookup.Absent.TryAdd(slot.Name, NameKind.NeedsInstance);
             }
-            else if (!(absent.TryGetValue(slot.Name, out var kind) && kind.CannotBeHeld()) && lookup.ByName.TryAdd(slot.Name, slot))
+            else if (
+                !(absent.TryGetValue(slot.Name, out var kind) && kind.CannotBeHeld())
+                && lookup.ByName.TryAdd(slot.Name, slot)
+            )
             {
                 lookup.InOrder.Add(slot);
             }
@@ -109,7 +118,12 @@ internal sealed class FrameShape
         return lookup;
     }
 
-    private sealed record Names(List<Slot> InOrder, List<Slot> Hidden, Dictionary<string, Slot> ByName, Dictionary<string, NameKind> Absent);
+    private sealed record Names(
+        List<Slot> InOrder,
+        List<Slot> Hidden,
+        Dictionary<string, Slot> ByName,
+        Dictionary<string, NameKind> Absent
+    );
 }
 
 /// <summary>Marks a slot that reaches a field in place, not a copy in the frame.</summary>

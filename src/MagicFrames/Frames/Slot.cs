@@ -1,4 +1,6 @@
-namespace MagicFrames;
+using MagicFrames.Shared;
+
+namespace MagicFrames.Frames;
 
 /// <summary>How to reach one named value in any frame of one shape.</summary>
 internal abstract class Slot(string name, Type type, NameKind kind)

@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
+using MagicFrames.CompilerServices;
 
-namespace MagicFrames.CompilerServices;
+namespace MagicFrames.Frames;
 
 /// <summary>The storage for one layout of variables, and each thread's pool of it.</summary>
-internal sealed class FrameStorage<TValues>(int ownerThread) : FrameStorage(ownerThread, RuntimeHelpers.IsReferenceOrContainsReferences<TValues>())
+internal sealed class FrameStorage<TValues>(int ownerThread)
+    : FrameStorage(ownerThread, RuntimeHelpers.IsReferenceOrContainsReferences<TValues>())
     where TValues : struct, IValues
 {
     [ThreadStatic]
@@ -52,7 +54,8 @@ internal sealed class FrameStorage<TValues>(int ownerThread) : FrameStorage(owne
             return home.For(site);
         }
 
-        var spare = (FrameStorage<TValues>?)home.NextSpare ?? new FrameStorage<TValues>(Environment.CurrentManagedThreadId) { Home = home };
+        var spare = (FrameStorage<TValues>?)home.NextSpare
+            ?? new FrameStorage<TValues>(Environment.CurrentManagedThreadId) { Home = home };
         (home.NextSpare, spare.NextSpare) = (spare.NextSpare, null);
         return spare.For(site);
     }

@@ -1,3 +1,5 @@
+using MagicFrames.Frames;
+
 namespace MagicFrames;
 
 /// <summary>One variable of a <see cref="Frame"/>, with the value that it had when the list was read.</summary>
@@ -17,10 +19,12 @@ public readonly record struct Variable(string Name, Type Type, object? Value, bo
     public override string ToString() => $"{Name} = {Inspect.RenderNamed(this)}";
 
     /// <inheritdoc/>
-    public bool Equals(Variable other) => (Name, Type, IsWritable) == (other.Name, other.Type, other.IsWritable) && Equals(Value, other.Value);
+    public bool Equals(Variable other) =>
+        (Name, Type, IsWritable) == (other.Name, other.Type, other.IsWritable) && Equals(Value, other.Value);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Name, Type, Value, IsWritable);
 
-    internal static Variable Of<T>(string name, T value, string? tupleNames = null) => new(name, typeof(T), value, IsWritable: false) { TupleNames = tupleNames };
+    internal static Variable Of<T>(string name, T value, string? tupleNames = null) =>
+        new(name, typeof(T), value, IsWritable: false) { TupleNames = tupleNames };
 }

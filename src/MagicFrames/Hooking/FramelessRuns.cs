@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MagicFrames.CompilerServices;
 
-namespace MagicFrames;
+namespace MagicFrames.Hooking;
 
 /// <summary>
 /// The short ways that one <see cref="Hooks"/> has been run by, one for each of a few sites. They lie in the object
@@ -16,7 +16,11 @@ internal struct FramelessRuns
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FramelessCall? Known(string name, Site site) =>
-        Volatile.Read(ref this[site.Line & (Size - 1)]) is { } known && known.Key.Site == site && ReferenceEquals(known.Key.Event, name) ? known : null;
+        Volatile.Read(ref this[site.Line & (Size - 1)]) is { } known
+        && known.Key.Site == site
+        && ReferenceEquals(known.Key.Event, name)
+            ? known
+            : null;
 
     public FramelessCall? Find(HookEvents events, string name, Site site)
     {

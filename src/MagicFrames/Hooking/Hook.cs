@@ -1,4 +1,6 @@
-namespace MagicFrames;
+using MagicFrames.MagicCalls;
+
+namespace MagicFrames.Hooking;
 
 /// <summary>One registration. Compared by identity: the same function may be registered twice.</summary>
 internal sealed class Hook
@@ -12,12 +14,15 @@ internal sealed class Hook
             return;
         }
 
-        var next = function.Ports.FirstOrDefault(port => port is { Name: Binder.Next, Passing: Passing.Value })?.Type;
+        var next = function
+            .ParametersAndResults.FirstOrDefault(port => port is { Name: Binder.Next, Passing: Passing.Value })
+            ?.Type;
         AwaitsNext = next == typeof(Func<Task>);
         if (AwaitsNext ? !function.IsAsync : next != typeof(Action))
         {
             throw new MagicException(
-                $"{function.Name} cannot wrap '{eventName}'. A wrapper takes 'Action next', or takes 'Func<Task> next' and returns a task.");
+                $"{function.Name} cannot wrap '{eventName}'. A wrapper takes 'Action next', or takes 'Func<Task> next' and returns a task."
+            );
         }
     }
 

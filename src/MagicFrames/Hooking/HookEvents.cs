@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using MagicFrames.Frames;
 
-namespace MagicFrames;
+namespace MagicFrames.Hooking;
 
 /// <summary>The events of one <see cref="Hooks"/>, by name.</summary>
 internal sealed class HookEvents
@@ -15,7 +16,8 @@ internal sealed class HookEvents
     private (string Name, HookEvent Event)[] literals = [];
     private int unhookedEvents;
 
-    public IEnumerable<HookEvent> All() => byName.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value);
+    public IEnumerable<HookEvent> All() =>
+        byName.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value);
 
     public HookEvent Named(string name) => byName.GetOrAdd(name, static _ => new HookEvent());
 
@@ -86,7 +88,8 @@ internal sealed class HookSet(Hook[] hooks)
     public Hook[] Hooks => hooks;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public HookPlan PlanFor(FrameShape shape, IDictionary<string, object?> state) => KnownPlan(shape) ?? Bind(shape, state);
+    public HookPlan PlanFor(FrameShape shape, IDictionary<string, object?> state) =>
+        KnownPlan(shape) ?? Bind(shape, state);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HookPlan? KnownPlan(FrameShape? shape)

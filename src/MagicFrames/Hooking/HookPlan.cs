@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using MagicFrames.CompilerServices;
+using MagicFrames.Frames;
+using MagicFrames.MagicCalls;
 
-namespace MagicFrames;
+namespace MagicFrames.Hooking;
 
 /// <summary>An event's hooks bound to one site, ready to run.</summary>
 internal sealed class HookPlan
@@ -14,14 +16,24 @@ internal sealed class HookPlan
 
     public HookPlan(Hook[] hooks, FrameShape shape, IDictionary<string, object?> state)
     {
-        steps = Array.ConvertAll(hooks, hook => new Step(hook, hook.Target, new Binder(hook.Function, shape, state, hook.IsWrapper).Bind()));
+        steps = Array.ConvertAll(hooks, hook => new Step(
+            hook,
+            hook.Target,
+            new Binder(hook.Function, shape, state, hook.IsWrapper).Bind()
+        ));
         wrapperCount = hooks.Count(hook => hook.IsWrapper);
         stateNeeds = new StateNeeds(steps.Select(step => (step.Binding, step.Hook.IsWrapper)));
         fedState = stateNeeds.HasFeeds ? (HookState)state : null;
-        isPlain = wrapperCount == 0 && stateNeeds.IsEmpty && fedState is null && !hooks.Any(hook => hook.Function.IsAsync);
-        Frameless = isPlain && steps.All(step => step.Binding.Frameless is not null)
-            ? steps.Reverse().Aggregate(default(FramelessCall), (rest, step) => step.Binding.Frameless!.Before(rest, step.Target))
-            : null;
+        isPlain =
+            wrapperCount == 0 && stateNeeds.IsEmpty && fedState is null && !hooks.Any(hook => hook.Function.IsAsync);
+        Frameless =
+            isPlain && steps.All(step => step.Binding.Frameless is not null)
+                ? steps
+                    .Reverse()
+                    .Aggregate(default(FramelessCall), (rest, step) =>
+                        step.Binding.Frameless!.Before(rest, step.Target)
+                    )
+                : null;
     }
 
     public FramelessCall? Frameless { get; }
@@ -46,7 +58,8 @@ internal sealed class HookPlan
         if (FirstAsync(from: 0) is { } hook)
         {
             throw new MagicException(
-                $"{hook.Function.Name} is async, so the run of '{hook.Event}' at {frame.Site} cannot wait for it. Write 'await hooks.RunAsync(...)'.");
+                $"{hook.Function.Name} is async, so the run of '{hook.Event}' at {frame.Site} cannot wait for it. Write 'await hooks.RunAsync(...)'."
+            );
         }
 
         using var run = fedState?.BeginRun();
@@ -60,8 +73,9 @@ internal sealed class HookPlan
         if (blocking >= 0 && FirstAsync(blocking + 1) is { } hook)
         {
             throw new MagicException(
-                $"{steps[blocking].Hook.Function.Name} wraps '{hook.Event}' at {frame.Site} with 'Action next', which cannot wait for " +
-                $"{hook.Function.Name}, which is async. Take 'Func<Task> next' and await it.");
+                $"{steps[blocking].Hook.Function.Name} wraps '{hook.Event}' at {frame.Site} with 'Action next', which cannot wait for "
+                    + $"{hook.Function.Name}, which is async. Take 'Func<Task> next' and await it."
+            );
         }
 
         using var run = fedState?.BeginRun();
@@ -109,7 +123,9 @@ internal sealed class HookPlan
     {
         if (index < wrapperCount)
         {
-            await steps[index].Binding.InvokeAsync(steps[index].Target, frame, NextAfter(index, frame, results)).ConfigureAwait(false);
+            await steps[index]
+                .Binding.InvokeAsync(steps[index].Target, frame, NextAfter(index, frame, results))
+                .ConfigureAwait(false);
             return;
         }
 
@@ -117,7 +133,9 @@ internal sealed class HookPlan
         for (; index < steps.Length; index++)
         {
             // The next hook must start on the caller's context, as the first did.
-            var result = await steps[index].Binding.InvokeAsync(steps[index].Target, frame, next: null).ConfigureAwait(true);
+            var result = await steps[index]
+                .Binding.InvokeAsync(steps[index].Target, frame, next: null)
+                .ConfigureAwait(true);
             if (results?.Add(result, steps[index].Hook) == false)
             {
                 return;
@@ -125,13 +143,16 @@ internal sealed class HookPlan
         }
     }
 
-    private Delegate NextAfter(int wrapper, Frame frame, HookResults? results) => steps[wrapper].Hook.AwaitsNext
-        ? new Func<Task>(new WrappedRun<Task>(() => RunFromAsync(wrapper + 1, frame, results)).Run)
-        : new Action(new WrappedRun<bool>(() =>
-        {
-            RunFrom(wrapper + 1, frame, results);
-            return true;
-        }).RunForEffect);
+    private Delegate NextAfter(int wrapper, Frame frame, HookResults? results) =>
+        steps[wrapper].Hook.AwaitsNext
+            ? new Func<Task>(new WrappedRun<Task>(() => RunFromAsync(wrapper + 1, frame, results)).Run)
+            : new Action(
+                new WrappedRun<bool>(() =>
+                {
+                    RunFrom(wrapper + 1, frame, results);
+                    return true;
+                }).RunForEffect
+            );
 
     private readonly record struct Step(Hook Hook, object? Target, FunctionBinding Binding);
 }

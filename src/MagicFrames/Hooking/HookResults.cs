@@ -1,4 +1,6 @@
-namespace MagicFrames;
+using MagicFrames.Basics;
+
+namespace MagicFrames.Hooking;
 
 /// <summary>Gathers what hooks return, for <c>Collect</c> and <c>First</c>.</summary>
 internal abstract class HookResults
@@ -25,9 +27,14 @@ internal sealed class HookResults<T>(bool firstOnly) : HookResults
 
         // Named results have gone to their variables, so nothing is lost by leaving them out.
         var function = hook.Function;
-        var wentByName = function.ReturnsDictionary || function.Ports.Skip(function.ParameterCount).Any(element => element.Name is not null);
-        return result is null || wentByName ? true : throw new MagicException(
-            $"{function.Name} returned {TypeNames.OfValue(result)} for '{hook.Event}', which does not convert implicitly to " +
-            $"{TypeNames.Of(typeof(T))}. Return that type, null or nothing.");
+        var wentByName =
+            function.ReturnsDictionary
+            || function.ParametersAndResults.Skip(function.ParameterCount).Any(element => element.Name is not null);
+        return result is null || wentByName
+            ? true
+            : throw new MagicException(
+                $"{function.Name} returned {TypeNames.OfValue(result)} for '{hook.Event}', which does not convert implicitly to "
+                    + $"{TypeNames.Of(typeof(T))}. Return that type, null or nothing."
+            );
     }
 }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace MagicFrames;
+namespace MagicFrames.Hooking;
 
 /// <summary>
 /// <see cref="Hooks.State"/>. All runs share it, but a run in which one hook feeds another reads back what it wrote
@@ -68,7 +68,8 @@ internal sealed class HookState : ConcurrentDictionary<string, object?>, IDictio
         public RunValues? Outer => outer;
 
         /// <summary>Null once the run has ended, for the tasks that outlive it.</summary>
-        public ConcurrentDictionary<string, object?>? Written { get; private set; } = new(concurrencyLevel: 1, capacity: 3);
+        public ConcurrentDictionary<string, object?>? Written { get; private set; } =
+            new(concurrencyLevel: 1, capacity: 3);
 
         public void Dispose() => (Written, state.current.Value) = (null, outer);
     }

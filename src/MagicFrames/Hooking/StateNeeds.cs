@@ -1,4 +1,7 @@
-namespace MagicFrames;
+using MagicFrames.Basics;
+using MagicFrames.MagicCalls;
+
+namespace MagicFrames.Hooking;
 
 /// <summary>
 /// What a run needs to find in <see cref="Hooks.State"/> when it starts: the names that its hooks read, less those that
@@ -15,14 +18,17 @@ internal sealed class StateNeeds
         foreach (var (binding, isWrapper) in inOrder)
         {
             var links = binding.Links.OfType<StateLink>().ToArray();
-            foreach (var link in links.Where(link => link.Port.Passing != Passing.Out))
+            foreach (var link in links.Where(link => link.Parameter.Passing != Passing.Out))
             {
-                HasFeeds |= mayGiveAnyName || given.ContainsKey(link.Port.Name!);
-                if (!given.TryGetValue(link.Port.Name!, out var result))
+                HasFeeds |= mayGiveAnyName || given.ContainsKey(link.Parameter.Name!);
+                if (!given.TryGetValue(link.Parameter.Name!, out var result))
                 {
                     needs.AddRange(mayGiveAnyName ? [] : [(link, [.. given.Keys])]);
                 }
-                else if (!Conversions.Exists(result.Type, link.Port.Type) && !result.Type.IsAssignableFrom(link.Port.Type))
+                else if (
+                    !Conversions.Exists(result.Type, link.Parameter.Type)
+                    && !result.Type.IsAssignableFrom(link.Parameter.Type)
+                )
                 {
                     throw link.WrongType(TypeNames.Of(result.Type), $"the result of {result.By.Name}");
                 }
@@ -32,9 +38,9 @@ internal sealed class StateNeeds
             if (!isWrapper)
             {
                 mayGiveAnyName |= binding.Function.ReturnsDictionary;
-                foreach (var link in links.Where(link => link.Port.Passing == Passing.Out))
+                foreach (var link in links.Where(link => link.Parameter.Passing == Passing.Out))
                 {
-                    given[link.Port.Name!] = (link.Port.Type, binding.Function);
+                    given[link.Parameter.Name!] = (link.Parameter.Type, binding.Function);
                 }
             }
         }

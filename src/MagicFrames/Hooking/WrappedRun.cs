@@ -1,13 +1,14 @@
 using MagicFrames.CompilerServices;
+using MagicFrames.MagicCalls;
 
-namespace MagicFrames;
+namespace MagicFrames.Hooking;
 
 /// <summary>What a wrapper's <c>next</c> runs: the rest of the run, with the wrapper's <c>ref</c> parameters kept up to date.</summary>
 internal abstract class WrappedRun
 {
-    private protected List<ILent>? Lent { get; private set; }
+    private protected List<IRefParameterCopy>? Lent { get; private set; }
 
-    public void Add(ILent variable) => (Lent ??= []).Add(variable);
+    public void Add(IRefParameterCopy variable) => (Lent ??= []).Add(variable);
 }
 
 internal sealed class WrappedRun<T>(Func<T> rest) : WrappedRun

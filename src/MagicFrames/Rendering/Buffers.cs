@@ -1,19 +1,24 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 /// <summary>Reads the collections that have no enumerator: inline arrays, fixed buffers and <see cref="Memory{T}"/>.</summary>
 internal static class Buffers
 {
     /// <summary>The element type of an inline array or fixed buffer, whose one field stands for many; else null.</summary>
     public static Type? InlineElementOf(Type type) =>
-        type.IsValueType && Fields.DeclaredBy(type) is [var first]
-            && (type.Name.EndsWith(">e__FixedBuffer", StringComparison.Ordinal) || type.IsDefined(typeof(InlineArrayAttribute), inherit: false))
+        type.IsValueType
+        && Fields.DeclaredBy(type) is [var first]
+        && (
+            type.Name.EndsWith(">e__FixedBuffer", StringComparison.Ordinal)
+            || type.IsDefined(typeof(InlineArrayAttribute), inherit: false)
+        )
             ? first.FieldType
             : null;
 
-    public static int InlineLength(Type type, Type element) => RuntimeHelpers.SizeOf(type.TypeHandle) / RuntimeHelpers.SizeOf(element.TypeHandle);
+    public static int InlineLength(Type type, Type element) =>
+        RuntimeHelpers.SizeOf(type.TypeHandle) / RuntimeHelpers.SizeOf(element.TypeHandle);
 
     public static IEnumerator InlineItems(object boxed, Type element)
     {
@@ -21,7 +26,10 @@ internal static class Buffers
         for (var i = 0; i < length; i++)
         {
             // A box keeps its contents where a StrongBox keeps its only field.
-            yield return RuntimeHelpers.Box(ref Unsafe.Add(ref Unsafe.As<StrongBox<byte>>(boxed).Value, i * size), element.TypeHandle);
+            yield return RuntimeHelpers.Box(
+                ref Unsafe.Add(ref Unsafe.As<StrongBox<byte>>(boxed).Value, i * size),
+                element.TypeHandle
+            );
         }
     }
 
@@ -33,7 +41,11 @@ internal static class Buffers
 
         // The top bit of the index says that the array is pinned.
         return items is Array array
-            ? new ArraySlice(array, (int)Fields.Read(memory, type, "_index")! & int.MaxValue, (int)Fields.Read(memory, type, "_length")!)
+            ? new ArraySlice(
+                array,
+                (int)Fields.Read(memory, type, "_index")! & int.MaxValue,
+                (int)Fields.Read(memory, type, "_length")!
+            )
             : null;
     }
 }

@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 /// <summary>How to read one type of collection without running user code. The renderer and <c>Frame.Find</c> walk nothing else.</summary>
 internal sealed class Container
@@ -76,7 +76,9 @@ internal sealed class Container
         if (type.IsArray)
         {
             var element = type.GetElementType()!;
-            return element.IsPointer || element.IsFunctionPointer ? null : new([element]) { CountOf = static value => ((Array)value).Length };
+            return element.IsPointer || element.IsFunctionPointer
+                ? null
+                : new([element]) { CountOf = static value => ((Array)value).Length };
         }
 
         if (type == typeof(ArraySlice))
@@ -85,14 +87,21 @@ internal sealed class Container
         }
 
         // What the compiler makes for a collection expression of an interface type; C# cannot declare such a name.
-        if (type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal) && typeof(ICollection).IsAssignableFrom(type))
+        if (
+            type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal)
+            && typeof(ICollection).IsAssignableFrom(type)
+        )
         {
             return new(type.GetGenericArguments()) { CountOf = static value => ((ICollection)value).Count };
         }
 
         if (Buffers.InlineElementOf(type) is { } inline)
         {
-            return new([inline]) { Enumerate = value => Buffers.InlineItems(value, inline), CountOf = _ => Buffers.InlineLength(type, inline) };
+            return new([inline])
+            {
+                Enumerate = value => Buffers.InlineItems(value, inline),
+                CountOf = _ => Buffers.InlineLength(type, inline),
+            };
         }
 
         for (var known = type; known is not null; known = known.BaseType)
@@ -132,18 +141,28 @@ internal sealed class Container
 
         // A derived type can implement the interfaces anew, so it is read through the base type's own methods.
         // A view of a SortedSet is such a type, and calls the comparer even then. Only .NET derives from the three named.
-        var isExact = type == known || name is KnownCollections.FrozenSet or KnownCollections.FrozenDictionary or KnownCollections.Lookup;
-        var enumerate = isExact || (name == KnownCollections.SortedSet && Platform.Owns(type)) ? null : OwnMethod(known, nameof(IEnumerable.GetEnumerator));
+        var isExact =
+            type == known
+            || name is KnownCollections.FrozenSet or KnownCollections.FrozenDictionary or KnownCollections.Lookup;
+        var enumerate =
+            isExact || (name == KnownCollections.SortedSet && Platform.Owns(type))
+                ? null
+                : OwnMethod(known, nameof(IEnumerable.GetEnumerator));
         var count = !isExact || name == KnownCollections.HashSet ? OwnMethod(known, "get_Count") : null;
-        return !isExact && enumerate is null ? null : new(elements)
-        {
-            IsDictionary = isDictionary,
-            CopiesItself = name == KnownCollections.Bag,
-            Enumerate = value => enumerate is null ? ((IEnumerable)value).GetEnumerator() : (IEnumerator)Call(enumerate, value)!,
-            CountOf = value => name == KnownCollections.LinkedStack ? null
-                : isExact && value is ICollection collection ? collection.Count
-                : count is null ? null : (int?)Call(count, value),
-        };
+        return !isExact && enumerate is null
+            ? null
+            : new(elements)
+            {
+                IsDictionary = isDictionary,
+                CopiesItself = name == KnownCollections.Bag,
+                Enumerate = value =>
+                    enumerate is null ? ((IEnumerable)value).GetEnumerator() : (IEnumerator)Call(enumerate, value)!,
+                CountOf = value =>
+                    name == KnownCollections.LinkedStack ? null
+                    : isExact && value is ICollection collection ? collection.Count
+                    : count is null ? null
+                    : (int?)Call(count, value),
+            };
     }
 
     /// <summary>A public method that no derived type can override.</summary>
@@ -154,9 +173,14 @@ internal sealed class Container
     [DynamicDependency("GetEnumerator", typeof(HashSet<>))]
     [DynamicDependency("get_Count", typeof(HashSet<>))]
     [DynamicDependency("get_UnorderedItems", typeof(PriorityQueue<,>))]
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Where the method is gone, the type is treated as no collection.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2070",
+        Justification = "Where the method is gone, the type is treated as no collection."
+    )]
     private static MethodInfo? OwnMethod(Type type, string name) =>
         type.GetMethod(name, Type.EmptyTypes) is { } method && (!method.IsVirtual || method.IsFinal) ? method : null;
 
-    private static object? Call(MethodInfo method, object target) => method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, null, null);
+    private static object? Call(MethodInfo method, object target) =>
+        method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, null, null);
 }

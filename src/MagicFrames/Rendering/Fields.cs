@@ -4,25 +4,38 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 /// <summary>Reads instance fields without running any code of their owner.</summary>
 internal static class Fields
 {
-    private const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private static readonly ConditionalWeakTable<Type, (string Name, FieldInfo Field)[]> ByType = [];
 
     /// <summary>The fields that the user's types declare, a base type's first, under the names that the source gives them.</summary>
-    public static (string Name, FieldInfo Field)[] Of(Type type) => ByType.GetOrAdd(type, static type => Platform.Owns(type)
-        ? []
-        : [.. type.BaseType is { } parent ? Of(parent) : [], .. DeclaredBy(type).Select(field => (SourceName(field.Name), field))]);
+    public static (string Name, FieldInfo Field)[] Of(Type type) =>
+        ByType.GetOrAdd(type, static type =>
+            Platform.Owns(type)
+                ? []
+                :
+                [
+                    .. type.BaseType is { } parent ? Of(parent) : [],
+                    .. DeclaredBy(type).Select(field => (SourceName(field.Name), field)),
+                ]
+        );
 
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A field that was trimmed is not shown; the docs say so.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2070",
+        Justification = "A field that was trimmed is not shown; the docs say so."
+    )]
     public static FieldInfo[] DeclaredBy(Type type) => type.GetFields(Declared);
 
     /// <summary>Unlike <see cref="FieldInfo.GetValue"/>, this does not run the declaring type's static constructor.</summary>
-    public static object? Read(object owner, FieldInfo field) => TypedReference.ToObject(TypedReference.MakeTypedReference(owner, [field]));
+    public static object? Read(object owner, FieldInfo field) =>
+        TypedReference.ToObject(TypedReference.MakeTypedReference(owner, [field]));
 
     /// <summary>A private field of a generic base-library type, which typed code cannot name without its type arguments.</summary>
     [DynamicDependency("key", typeof(KeyValuePair<,>))]
@@ -39,23 +52,35 @@ internal static class Fields
     [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicFields, typeof(ValueTask<>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicFields, typeof(Memory<>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicFields, typeof(ReadOnlyMemory<>))]
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The fields that are asked for are kept by the attributes above.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2070",
+        Justification = "The fields that are asked for are kept by the attributes above."
+    )]
     public static object? Read(object owner, Type declaringType, string name) =>
-        (declaringType.GetField(name, Declared) ?? throw new MissingFieldException(declaringType.Name, name)).GetValue(owner);
+        (declaringType.GetField(name, Declared) ?? throw new MissingFieldException(declaringType.Name, name)).GetValue(
+            owner
+        );
 
     /// <summary>The two halves of a <see cref="KeyValuePair{TKey, TValue}"/> or <see cref="DictionaryEntry"/>; null for anything else.</summary>
-    public static (object? Key, object? Value)? AsPair(object? value) => value switch
-    {
-        DictionaryEntry entry => (entry.Key, entry.Value),
-        ValueType when value.GetType() is var type && IsPair(type) => (Read(value, type, "key"), Read(value, type, "value")),
-        _ => null,
-    };
+    public static (object? Key, object? Value)? AsPair(object? value) =>
+        value switch
+        {
+            DictionaryEntry entry => (entry.Key, entry.Value),
+            ValueType when value.GetType() is var type && IsPair(type) => (
+                Read(value, type, "key"),
+                Read(value, type, "value")
+            ),
+            _ => null,
+        };
 
-    public static bool IsPair(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>);
+    public static bool IsPair(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>);
 
     /// <summary>Asks the type, since a cast to an interface can run user code, and a user's type can implement this one.</summary>
     public static bool IsTuple(Type type) => typeof(ITuple).IsAssignableFrom(type) && Platform.Owns(type);
 
     // The compiler wraps the source name in angle brackets: <Name>k__BackingField, <name>P, <name>i__Field.
-    private static string SourceName(string name) => name.StartsWith('<') && name.LastIndexOf('>') is > 1 and var end ? name[1..end] : name;
+    private static string SourceName(string name) =>
+        name.StartsWith('<') && name.LastIndexOf('>') is > 1 and var end ? name[1..end] : name;
 }

@@ -1,19 +1,30 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 /// <summary>Tells .NET's own types from the user's. A name alone would not do: anyone can declare a type in <c>System</c>.</summary>
 internal static class Platform
 {
     // The keys of the base library, then that of ASP.NET Core and Microsoft.Extensions.
-    private static readonly string[] Keys = ["7CEC85D7BEA7798E", "B03F5F7F11D50A3A", "CC7B13FFCD2DDD51", "B77A5C561934E089", "ADB9793829DDAE60"];
+    private static readonly string[] Keys =
+    [
+        "7CEC85D7BEA7798E",
+        "B03F5F7F11D50A3A",
+        "CC7B13FFCD2DDD51",
+        "B77A5C561934E089",
+        "ADB9793829DDAE60",
+    ];
 
     private static readonly ConditionalWeakTable<Assembly, object> Verdicts = [];
 
-    public static bool Owns(Type type) => (bool)Verdicts.GetOrAdd(
-        type.Assembly, static assembly => Keys.Contains(Convert.ToHexString(assembly.GetName().GetPublicKeyToken() ?? [])));
+    public static bool Owns(Type type) =>
+        (bool)
+            Verdicts.GetOrAdd(type.Assembly, static assembly =>
+                Keys.Contains(Convert.ToHexString(assembly.GetName().GetPublicKeyToken() ?? []))
+            );
 
     /// <summary>The full name of a platform type or of its generic definition, and null for any other. Matching names loads no assembly.</summary>
-    public static string? NameOf(Type type) => Owns(type) ? (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName : null;
+    public static string? NameOf(Type type) =>
+        Owns(type) ? (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName : null;
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MagicFrames.Rendering;
 
 namespace MagicFrames;
 
@@ -9,16 +10,32 @@ namespace MagicFrames;
 public sealed record RenderOptions
 {
     /// <summary>How many levels of objects and collections are opened. The default is 4.</summary>
-    public int MaxDepth { get; init => field = AtLeast(0, value); } = 4;
+    public int MaxDepth
+    {
+        get;
+        init => field = AtLeast(0, value);
+    } = 4;
 
     /// <summary>How many items of one collection, or fields of one object, are shown. The default is 20.</summary>
-    public int MaxItems { get; init => field = AtLeast(0, value); } = 20;
+    public int MaxItems
+    {
+        get;
+        init => field = AtLeast(0, value);
+    } = 20;
 
     /// <summary>How many characters of one string are shown. The default is 200.</summary>
-    public int MaxStringLength { get; init => field = AtLeast(0, value); } = 200;
+    public int MaxStringLength
+    {
+        get;
+        init => field = AtLeast(0, value);
+    } = 200;
 
     /// <summary>The most characters that one rendered value takes, at least 16. The default is 2,000.</summary>
-    public int MaxLength { get; init => field = AtLeast(16, value); } = 2000;
+    public int MaxLength
+    {
+        get;
+        init => field = AtLeast(16, value);
+    } = 2000;
 
     internal SecretNames SecretNames { get; private init; } = SecretNames.Default;
 
@@ -35,10 +52,18 @@ public sealed record RenderOptions
     }
 
     /// <summary>A copy that also redacts under names that have one of these words or phrases, such as <c>"iban"</c> or <c>"card number"</c>.</summary>
-    public RenderOptions WithSecretWords(params ReadOnlySpan<string> words) => this with { SecretNames = SecretNames.WithWords(words) };
+    public RenderOptions WithSecretWords(params ReadOnlySpan<string> words) =>
+        this with
+        {
+            SecretNames = SecretNames.WithWords(words),
+        };
 
     /// <summary>A copy that shows values under exactly these names, such as <c>"nextPageToken"</c>, whatever words they have.</summary>
-    public RenderOptions WithHarmlessNames(params ReadOnlySpan<string> names) => this with { SecretNames = SecretNames.WithHarmless(names) };
+    public RenderOptions WithHarmlessNames(params ReadOnlySpan<string> names) =>
+        this with
+        {
+            SecretNames = SecretNames.WithHarmless(names),
+        };
 
     /// <summary>A copy that also redacts each match of the pattern inside strings.</summary>
     /// <remarks>The pattern sees the part of a string that is shown and the next 1,024 characters.</remarks>

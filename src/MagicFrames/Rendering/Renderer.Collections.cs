@@ -1,4 +1,4 @@
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 // Lists, dictionaries and arrays of any rank.
 internal sealed partial class Renderer
@@ -17,29 +17,50 @@ internal sealed partial class Renderer
         }
         else if (container.IsDictionary)
         {
-            WriteList("{ ", container.Items(collection), () => container.Count(collection), " }", depth, item => WritePair(Fields.AsPair(item)!.Value, depth));
+            WriteList(
+                "{ ",
+                container.Items(collection),
+                () => container.Count(collection),
+                " }",
+                depth,
+                item => WritePair(Fields.AsPair(item)!.Value, depth)
+            );
         }
         else
         {
-            WriteList("[", container.Items(collection), () => container.Count(collection), "]", depth, item => Write(item, depth + 1));
+            WriteList(
+                "[",
+                container.Items(collection),
+                () => container.Count(collection),
+                "]",
+                depth,
+                item => Write(item, depth + 1)
+            );
         }
     }
 
     private void WriteDimension(Array array, int[] indices, int dimension, int depth)
     {
         var length = array.GetLength(dimension);
-        WriteList("[", Enumerable.Range(array.GetLowerBound(dimension), length), () => length, "]", depth, index =>
-        {
-            indices[dimension] = index;
-            if (dimension + 1 < array.Rank)
+        WriteList(
+            "[",
+            Enumerable.Range(array.GetLowerBound(dimension), length),
+            () => length,
+            "]",
+            depth,
+            index =>
             {
-                WriteDimension(array, indices, dimension + 1, depth);
+                indices[dimension] = index;
+                if (dimension + 1 < array.Rank)
+                {
+                    WriteDimension(array, indices, dimension + 1, depth);
+                }
+                else
+                {
+                    Write(array.GetValue(indices), depth + 1);
+                }
             }
-            else
-            {
-                Write(array.GetValue(indices), depth + 1);
-            }
-        });
+        );
     }
 
     private void WritePair((object? Key, object? Value) pair, int depth)
@@ -58,7 +79,14 @@ internal sealed partial class Renderer
 
     private static string? NameIn(object? key) => key is string or Enum ? key.ToString() : null;
 
-    private void WriteList<T>(string start, IEnumerable<T> items, Func<int?> count, string end, int depth, Action<T> writeItem)
+    private void WriteList<T>(
+        string start,
+        IEnumerable<T> items,
+        Func<int?> count,
+        string end,
+        int depth,
+        Action<T> writeItem
+    )
     {
         output.Write(start);
         var written = 0;
@@ -83,7 +111,13 @@ internal sealed partial class Renderer
                 writeItem(item);
             }
         }
-        catch (Exception exception) when (exception is InvalidOperationException or IndexOutOfRangeException or NullReferenceException or ArgumentException)
+        catch (Exception exception)
+            when (exception
+                    is InvalidOperationException
+                        or IndexOutOfRangeException
+                        or NullReferenceException
+                        or ArgumentException
+            )
         {
             output.Write(written++ == 0 ? "" : ", ").Write($"{TextOutput.More} (changed while being read)");
         }

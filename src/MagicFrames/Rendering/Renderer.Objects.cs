@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using MagicFrames.Basics;
 
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 // Objects, by their fields, and the base library's holders of a value.
 internal sealed partial class Renderer
@@ -14,7 +15,11 @@ internal sealed partial class Renderer
         if (Container.Open(ref contents) is { } container)
         {
             // Such as a user's class that derives from List<T> and adds to it.
-            if (type is { IsArray: false, IsValueType: false } && !type.Name.StartsWith("<>", StringComparison.Ordinal) && Fields.Of(type).Length > 0)
+            if (
+                type is { IsArray: false, IsValueType: false }
+                && !type.Name.StartsWith("<>", StringComparison.Ordinal)
+                && Fields.Of(type).Length > 0
+            )
             {
                 WriteObject(value, depth);
                 output.Write(" ");
@@ -62,28 +67,44 @@ internal sealed partial class Renderer
 
         // A header or a setting: { Name = "Authorization", Value = ... }.
         var label = fields.Any(field => IsCalled(field.Name, "value") || IsCalled(field.Name, "values"))
-            ? fields.Where(field => IsCalled(field.Name, "name") || IsCalled(field.Name, "key"))
-                .Select(field => NameIn(Fields.Read(value, field.Field))).FirstOrDefault(name => options.SecretNames.IsSecret(name))
+            ? fields
+                .Where(field => IsCalled(field.Name, "name") || IsCalled(field.Name, "key"))
+                .Select(field => NameIn(Fields.Read(value, field.Field)))
+                .FirstOrDefault(name => options.SecretNames.IsSecret(name))
             : null;
-        WriteList("{ ", fields, () => fields.Length, " }", depth, field =>
-        {
-            output.Write(field.Name).Write(" = ");
-            var content = Fields.Read(value, field.Field);
-            if (field.Field.FieldType is { IsPointer: true } or { IsFunctionPointer: true })
+        WriteList(
+            "{ ",
+            fields,
+            () => fields.Length,
+            " }",
+            depth,
+            field =>
             {
-                output.Write("0x").Write(((IFormattable)content!).ToString("x", CultureInfo.InvariantCulture));
+                output.Write(field.Name).Write(" = ");
+                var content = Fields.Read(value, field.Field);
+                if (field.Field.FieldType is { IsPointer: true } or { IsFunctionPointer: true })
+                {
+                    output.Write("0x").Write(((IFormattable)content!).ToString("x", CultureInfo.InvariantCulture));
+                }
+                else
+                {
+                    var outer = tupleLabels;
+                    tupleLabels = TupleLabels.Of(field.Field, outer);
+                    WriteNamed(
+                        label is not null && (IsCalled(field.Name, "value") || IsCalled(field.Name, "values"))
+                            ? label
+                            : field.Name,
+                        content,
+                        depth + 1
+                    );
+                    tupleLabels = outer;
+                }
             }
-            else
-            {
-                var outer = tupleLabels;
-                tupleLabels = TupleLabels.Of(field.Field, outer);
-                WriteNamed(label is not null && (IsCalled(field.Name, "value") || IsCalled(field.Name, "values")) ? label : field.Name, content, depth + 1);
-                tupleLabels = outer;
-            }
-        });
+        );
     }
 
-    private static bool IsCalled(string field, string name) => field.AsSpan().TrimStart('_').Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool IsCalled(string field, string name) =>
+        field.AsSpan().TrimStart('_').Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private void WriteException(Exception exception, int depth)
     {
@@ -125,7 +146,8 @@ internal sealed partial class Renderer
             case not null when value is Task task:
                 WriteTask(task, depth);
                 break;
-            case "System.Threading.Tasks.ValueTask`1" when Fields.Read(value, type, "_obj") is var source && source is null or Task:
+            case "System.Threading.Tasks.ValueTask`1"
+                when Fields.Read(value, type, "_obj") is var source && source is null or Task:
                 WriteHolder(name, source ?? Fields.Read(value, type, "_result"), depth);
                 break;
             case "System.Lazy`1" when Fields.Read(value, type, "_state") is null:
@@ -144,8 +166,20 @@ internal sealed partial class Renderer
         }
     }
 
-    private void WriteTuple(ITuple tuple, int depth) => WriteList("(", Enumerable.Range(0, tuple.Length), () => tuple.Length, ")", depth, index =>
-        WriteNamed(tupleLabels?.SecretName(tuple.GetType(), index, options.SecretNames), tuple[index], depth + 1));
+    private void WriteTuple(ITuple tuple, int depth) =>
+        WriteList(
+            "(",
+            Enumerable.Range(0, tuple.Length),
+            () => tuple.Length,
+            ")",
+            depth,
+            index =>
+                WriteNamed(
+                    tupleLabels?.SecretName(tuple.GetType(), index, options.SecretNames),
+                    tuple[index],
+                    depth + 1
+                )
+        );
 
     // Reading a task's exception would mark it as observed, so a faulted task shows only its status.
     private void WriteTask(Task task, int depth)
@@ -164,7 +198,14 @@ internal sealed partial class Renderer
         }
         else
         {
-            output.Write(name).Write(task.IsFaulted ? " (faulted)" : task.IsCanceled ? " (canceled)" : task.IsCompleted ? " (completed)" : " (not completed)");
+            output
+                .Write(name)
+                .Write(
+                    task.IsFaulted ? " (faulted)"
+                    : task.IsCanceled ? " (canceled)"
+                    : task.IsCompleted ? " (completed)"
+                    : " (not completed)"
+                );
         }
     }
 

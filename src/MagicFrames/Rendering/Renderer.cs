@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using MagicFrames.Basics;
 
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 /// <summary>Turns one value into one line. It never throws, and the only user code that it runs is a registered formatter.</summary>
 internal sealed partial class Renderer
@@ -138,7 +139,12 @@ internal sealed partial class Renderer
 
     private bool TryWriteCharacters(ReadOnlyMemory<char> memory)
     {
-        if (System.Runtime.InteropServices.MemoryMarshal.TryGetMemoryManager<char, System.Buffers.MemoryManager<char>>(memory, out _))
+        if (
+            System.Runtime.InteropServices.MemoryMarshal.TryGetMemoryManager<char, System.Buffers.MemoryManager<char>>(
+                memory,
+                out _
+            )
+        )
         {
             return false;
         }
@@ -147,7 +153,8 @@ internal sealed partial class Renderer
         return true;
     }
 
-    private void WriteText(ReadOnlySpan<char> text, bool quoted = true) => WriteText(text[..Examined(text.Length)], text.Length, quoted);
+    private void WriteText(ReadOnlySpan<char> text, bool quoted = true) =>
+        WriteText(text[..Examined(text.Length)], text.Length, quoted);
 
     private void WriteText(ReadOnlySpan<char> examined, int length, bool quoted)
     {

@@ -1,4 +1,4 @@
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 /// <summary>Decides from the words in a name whether its value is a secret.</summary>
 internal sealed class SecretNames
@@ -16,14 +16,43 @@ internal sealed class SecretNames
 
     private SecretNames(string[] words, string[] harmless) => (this.words, this.harmless) = (words, harmless);
 
-    public static SecretNames Default { get; } = new(
-        [
-            "password", "passwd", "pwd", "passphrase", "passcode", "dbpass", "userpass", "secret", "token", "jwt", "bearer",
-            "authorization", "credential", "cookie", "apikey", "accesskey", "accountkey", "privatekey", "signingkey",
-            "encryptionkey", "masterkey", "sharedkey", "subscriptionkey", "sharedaccesssignature", "sig",
-            "authkey", "authheader", "hmackey", "sshkey", "aeskey", "creds",
-        ],
-        ["cancellationtoken"]);
+    public static SecretNames Default { get; } =
+        new(
+            [
+                "password",
+                "passwd",
+                "pwd",
+                "passphrase",
+                "passcode",
+                "dbpass",
+                "userpass",
+                "secret",
+                "token",
+                "jwt",
+                "bearer",
+                "authorization",
+                "credential",
+                "cookie",
+                "apikey",
+                "accesskey",
+                "accountkey",
+                "privatekey",
+                "signingkey",
+                "encryptionkey",
+                "masterkey",
+                "sharedkey",
+                "subscriptionkey",
+                "sharedaccesssignature",
+                "sig",
+                "authkey",
+                "authheader",
+                "hmackey",
+                "sshkey",
+                "aeskey",
+                "creds",
+            ],
+            ["cancellationtoken"]
+        );
 
     public SecretNames WithWords(ReadOnlySpan<string> added) => new([.. words, .. Normalize(added)], harmless);
 
@@ -87,8 +116,11 @@ internal sealed class SecretNames
             if (char.IsLetterOrDigit(name[i]))
             {
                 var before = i == 0 ? ' ' : name[i - 1];
-                var startsHump = char.IsUpper(name[i]) && (!char.IsUpper(before) || (i + 1 < name.Length && char.IsLower(name[i + 1])));
-                startsWord[length] = startsHump || !char.IsLetterOrDigit(before) || char.IsDigit(before) != char.IsDigit(name[i]);
+                var startsHump =
+                    char.IsUpper(name[i])
+                    && (!char.IsUpper(before) || (i + 1 < name.Length && char.IsLower(name[i + 1])));
+                startsWord[length] =
+                    startsHump || !char.IsLetterOrDigit(before) || char.IsDigit(before) != char.IsDigit(name[i]);
                 letters[length++] = char.ToLowerInvariant(name[i]);
             }
         }
@@ -97,8 +129,13 @@ internal sealed class SecretNames
         return length;
     }
 
-    private static string[] Normalize(ReadOnlySpan<string> names) => Array.ConvertAll(names.ToArray(), name =>
-        string.Concat((name ?? "").Where(char.IsLetterOrDigit)).ToLowerInvariant() is { Length: > 0 } letters
-            ? letters
-            : throw new ArgumentException($"'{name}' has no letter or digit, so it cannot be matched against names.", nameof(names)));
+    private static string[] Normalize(ReadOnlySpan<string> names) =>
+        Array.ConvertAll(names.ToArray(), name =>
+            string.Concat((name ?? "").Where(char.IsLetterOrDigit)).ToLowerInvariant() is { Length: > 0 } letters
+                ? letters
+                : throw new ArgumentException(
+                    $"'{name}' has no letter or digit, so it cannot be matched against names.",
+                    nameof(names)
+                )
+        );
 }

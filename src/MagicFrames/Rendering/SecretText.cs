@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 /// <summary>Adds the places of the secrets in a text to a list.</summary>
 internal delegate void SecretFinder(ReadOnlySpan<char> text, List<(int Start, int End)> secrets);
@@ -75,7 +75,11 @@ internal static class SecretText
             if ((text[at] == '=' || isQuoted || lead is '\n' or '(') && names.IsSecret(key))
             {
                 var start = text.Length - text[(at + 1)..].TrimStart(' ').Length;
-                var ends = lead is '?' or '&' ? "&\r\n" : text[at] == '=' ? ";\r\n" : isQuoted ? ",}\r\n" : "\r\n";
+                var ends =
+                    lead is '?' or '&' ? "&\r\n"
+                    : text[at] == '=' ? ";\r\n"
+                    : isQuoted ? ",}\r\n"
+                    : "\r\n";
                 var value = ValueAt(text, start, ends);
                 secrets.Add(value);
                 at = Math.Max(at, value.End - 1);
@@ -87,13 +91,19 @@ internal static class SecretText
     private static ReadOnlySpan<char> KeyAtEnd(ReadOnlySpan<char> text, bool withSpaces)
     {
         var start = text.Length;
-        while (start > 0 && text.Length - start < LongestKey && (char.IsLetterOrDigit(text[start - 1]) || text[start - 1] is '_' or '-' or '.' or ' '))
+        while (
+            start > 0
+            && text.Length - start < LongestKey
+            && (char.IsLetterOrDigit(text[start - 1]) || text[start - 1] is '_' or '-' or '.' or ' ')
+        )
         {
             start--;
         }
 
         var key = text[start..];
-        return withSpaces && (start == 0 || text[start - 1] == ';') && key.Trim(' ').Count(' ') < 3 ? key : key[(key.LastIndexOf(' ') + 1)..];
+        return withSpaces && (start == 0 || text[start - 1] == ';') && key.Trim(' ').Count(' ') < 3
+            ? key
+            : key[(key.LastIndexOf(' ') + 1)..];
     }
 
     private static (int Start, int End) ValueAt(ReadOnlySpan<char> text, int start, string ends)
@@ -104,7 +114,12 @@ internal static class SecretText
         }
 
         // Connection strings double the closing mark to escape it, and JSON puts a backslash before it.
-        var close = text[start] switch { '{' => '}', '[' => ']', var quote => quote };
+        var close = text[start] switch
+        {
+            '{' => '}',
+            '[' => ']',
+            var quote => quote,
+        };
         var end = start + 1;
         while (end < text.Length && (text[end] != close || (end + 1 < text.Length && text[end + 1] == close)))
         {
@@ -124,7 +139,7 @@ internal static class SecretText
     private static void FindUrlPasswords(ReadOnlySpan<char> text, bool isCut, List<(int Start, int End)> secrets)
     {
         var end = 0;
-        for (var start = 0; text[start..].IndexOf("://") is >= 0 and var offset;)
+        for (var start = 0; text[start..].IndexOf("://") is >= 0 and var offset; )
         {
             start += offset + 3;
             if (start > end)
@@ -142,11 +157,16 @@ internal static class SecretText
             // People leave '@' and '/' unescaped in passwords, so the password runs to the last '@' of this URL.
             var rest = url[(colon + 1)..];
             var next = rest.IndexOf("://");
-            var isOpen = isCut && end == text.Length && next < 0 && !(rest.IndexOf('@') is >= 0 and var first && rest[first..].Contains('/'));
+            var isOpen =
+                isCut
+                && end == text.Length
+                && next < 0
+                && !(rest.IndexOf('@') is >= 0 and var first && rest[first..].Contains('/'));
             var passwordLength = isOpen ? rest.Length : (next < 0 ? rest : rest[..next]).LastIndexOf('@');
             secrets.Add((start + colon + 1, start + colon + 1 + passwordLength));
         }
     }
 
-    private static bool IsPortAndPath(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is > 0 and <= 5 and var end && text[end] is '/' or '?';
+    private static bool IsPortAndPath(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is > 0 and <= 5 and var end && text[end] is '/' or '?';
 }

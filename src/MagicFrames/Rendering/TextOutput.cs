@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace MagicFrames;
+namespace MagicFrames.Rendering;
 
 /// <summary>One line of output with a size limit. Everything written is escaped, so nothing can break or disguise the line.</summary>
 internal sealed class TextOutput(int limit)
@@ -18,7 +18,8 @@ internal sealed class TextOutput(int limit)
 
     public TextOutput Write(long number) => Write(number.ToString(CultureInfo.InvariantCulture));
 
-    public TextOutput WriteQuoted(ReadOnlySpan<char> value, char quote) => Write([quote]).Write(value, quote).Write([quote]);
+    public TextOutput WriteQuoted(ReadOnlySpan<char> value, char quote) =>
+        Write([quote]).Write(value, quote).Write([quote]);
 
     public override string ToString()
     {
@@ -35,7 +36,8 @@ internal sealed class TextOutput(int limit)
     {
         while (!value.IsEmpty && !IsFull)
         {
-            var isWhole = Rune.DecodeFromUtf16(value, out var rune, out var length) == System.Buffers.OperationStatus.Done;
+            var isWhole =
+                Rune.DecodeFromUtf16(value, out var rune, out var length) == System.Buffers.OperationStatus.Done;
             if (quote is not null && (value[0] == quote || value[0] == '\\'))
             {
                 text.Append('\\').Append(value[0]);
@@ -56,16 +58,23 @@ internal sealed class TextOutput(int limit)
     }
 
     // Format characters include the bidirectional overrides and the zero-width ones.
-    private static bool IsVisible(Rune rune) => Rune.GetUnicodeCategory(rune)
-        is not (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator);
+    private static bool IsVisible(Rune rune) =>
+        Rune.GetUnicodeCategory(rune)
+            is not (
+                UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator
+            );
 
-    private static string EscapeOf(int character) => character switch
-    {
-        '\0' => @"\0",
-        '\t' => @"\t",
-        '\n' => @"\n",
-        '\r' => @"\r",
-        <= char.MaxValue => @"\u" + character.ToString("x4", CultureInfo.InvariantCulture),
-        _ => @"\U" + character.ToString("x8", CultureInfo.InvariantCulture),
-    };
+    private static string EscapeOf(int character) =>
+        character switch
+        {
+            '\0' => @"\0",
+            '\t' => @"\t",
+            '\n' => @"\n",
+            '\r' => @"\r",
+            <= char.MaxValue => @"\u" + character.ToString("x4", CultureInfo.InvariantCulture),
+            _ => @"\U" + character.ToString("x8", CultureInfo.InvariantCulture),
+        };
 }

@@ -1,6 +1,6 @@
 using MagicFrames.CompilerServices;
 
-namespace MagicFrames;
+namespace MagicFrames.Selves;
 
 /// <summary>The variable behind one <see cref="Self.Static"/>. A site in a generic method has one for each <typeparamref name="T"/>.</summary>
 internal sealed class StaticCell<T>
@@ -44,7 +44,9 @@ internal sealed class StaticCell<T>
     {
         if (gate.IsHeldByCurrentThread)
         {
-            throw new MagicException($"The initializer of Self.Static at {site} needs its own value. Do not call the function from it.");
+            throw new MagicException(
+                $"The initializer of Self.Static at {site} needs its own value. Do not call the function from it."
+            );
         }
 
         lock (gate)

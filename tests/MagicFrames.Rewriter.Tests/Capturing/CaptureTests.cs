@@ -1,3 +1,5 @@
+using MagicFrames.Rewriter.Model;
+
 namespace MagicFrames.Rewriter.Tests;
 
 public class CaptureTests

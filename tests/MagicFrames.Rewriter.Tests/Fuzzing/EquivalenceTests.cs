@@ -1,3 +1,5 @@
+using MagicFrames.Rewriter.Model;
+
 namespace MagicFrames.Rewriter.Tests;
 
 /// <summary>Random programs behave the same with and without instrumentation, and their frames hold the right values.</summary>

@@ -1,3 +1,5 @@
+using MagicFrames.Rewriter.Model;
+
 namespace MagicFrames.Rewriter.Tests;
 
 /// <summary>Corners of C# that the random programs do not reach. Each prints the same however it is instrumented.</summary>

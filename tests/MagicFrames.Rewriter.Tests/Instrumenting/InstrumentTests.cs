@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MagicFrames.Rewriter.Model;
 
 namespace MagicFrames.Rewriter.Tests;
 

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using System.Text;
+using MagicFrames.Rewriter.Model;
 
 namespace MagicFrames.Rewriter.Tests;
 

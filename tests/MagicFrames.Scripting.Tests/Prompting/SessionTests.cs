@@ -1,3 +1,5 @@
+using MagicFrames.Scripting.Prompting;
+
 using static MagicFrames.Scripting.Tests.Prompting.Transcript;
 
 namespace MagicFrames.Scripting.Tests.Prompting;

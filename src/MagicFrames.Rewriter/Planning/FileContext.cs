@@ -1,0 +1,78 @@
+using System.Collections.Immutable;
+using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Results;
+using MagicFrames.Rewriter.Writing;
+
+namespace MagicFrames.Rewriter.Planning;
+
+/// <summary>One file while it is being planned: what is known of it, and the edits and diagnostics so far.</summary>
+internal sealed class FileContext
+{
+    private readonly List<Diagnostic> diagnostics = [];
+    private int lastName;
+
+    public FileContext(DeclaredSource source, ProjectFacts project, CancellationToken cancellation)
+    {
+        Source = source;
+        Project = project;
+        Cancellation = cancellation;
+        Root = (CompilationUnitSyntax)source.Model.SyntaxTree.GetRoot(cancellation);
+        Functions = new FunctionMap(source.Model);
+        Types = new TypeWriter(source.Model);
+        Scopes = new ScopeModel(source.Model, Functions);
+        Bodies = new Bodies(Edits);
+        Branches = new Branches(this);
+        Statics = new StaticsClasses(this);
+        Hoister = new Hoister(this);
+        Uses = new MagicUses(source);
+    }
+
+    public DeclaredSource Source { get; }
+
+    public SemanticModel Model => Source.Model;
+
+    public CompilationUnitSyntax Root { get; }
+
+    public ProjectFacts Project { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public FunctionMap Functions { get; }
+
+    public ScopeModel Scopes { get; }
+
+    public TypeWriter Types { get; }
+
+    public EditList Edits { get; } = new();
+
+    public Bodies Bodies { get; }
+
+    public Branches Branches { get; }
+
+    public StaticsClasses Statics { get; }
+
+    public Hoister Hoister { get; }
+
+    public CaptureCoverage Coverage { get; } = new();
+
+    public MagicUses Uses { get; }
+
+    public IReadOnlyList<Diagnostic> Diagnostics => diagnostics;
+
+    /// <summary>A name for generated code. C# reserves identifiers with two underscores for implementations.</summary>
+    public string NewName(string role) => $"__mf{role}{++lastName}";
+
+    public void Report(DiagnosticDescriptor rule, SyntaxNode place, params object?[] arguments) =>
+        Report(rule, place.Span, null, arguments);
+
+    public void Report(
+        DiagnosticDescriptor rule,
+        TextSpan place,
+        ImmutableDictionary<string, string?>? properties,
+        params object?[] arguments
+    ) =>
+        diagnostics.Add(
+            Diagnostic.Create(rule, Location.Create(Source.Original, Source.ToOriginal(place)), properties, arguments)
+        );
+}

@@ -1,0 +1,134 @@
+using System.Text;
+using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Writing;
+
+namespace MagicFrames.Rewriter.Results;
+
+/// <summary>A result that the build declared for its caller.</summary>
+internal sealed record DeclaredResult(string Name, ITypeSymbol Type, bool IsUsed);
+
+/// <summary>
+/// A file with its magic results declared, which is what the rest of the rewriter reads. Declarations are only ever
+/// inserted, on the user's own lines, so every position maps back to the original.
+/// </summary>
+internal sealed class DeclaredSource
+{
+    private readonly EditList declarations = new();
+    private readonly HashSet<(int Call, string Name)> preassigned = [];
+    private readonly List<DeclaredResult> results = [];
+    private readonly CSharpCompilation compilation;
+    private (int Start, int End, int Shift)[] insertions = [];
+    private string? identity;
+
+    public DeclaredSource(CSharpCompilation compilation, SyntaxTree original)
+    {
+        this.compilation = compilation;
+        Original = original;
+        Model = compilation.GetSemanticModel(original);
+    }
+
+    public SyntaxTree Original { get; }
+
+    public SemanticModel Model { get; private set; }
+
+    public bool IsOptimized => Model.Compilation.Options.OptimizationLevel == OptimizationLevel.Release;
+
+    public bool HasDeclarations => !declarations.IsEmpty;
+
+    public IEnumerable<TextSpan> InsertedSpans =>
+        insertions.Select(insertion => TextSpan.FromBounds(insertion.Start, insertion.End));
+
+    public IReadOnlyList<DeclaredResult> Results => results;
+
+    /// <summary>Tells this file from every other of any assembly, and is the same wherever a path-mapped project is built.</summary>
+    public string Identity =>
+        identity ??= Snippets.StableHash($"{compilation.AssemblyName}/{MappedPath(Original.FilePath)}");
+
+    public void Declare(StatementSyntax before, DeclaredResult result)
+    {
+        results.Add(result);
+        Insert(
+            before,
+            Layer.Declaration,
+            $"{TypeWriter.WriteAnnotated(result.Type)} {Snippets.Identifier(result.Name)};"
+        );
+    }
+
+    /// <summary>Assigns a result just before its call, so that the compiler counts it as assigned from there on.</summary>
+    public void Preassign(KnownCall call, StatementSyntax statement, string name)
+    {
+        preassigned.Add((ToOriginal(call.Syntax.SpanStart), name));
+        Insert(statement, Layer.BeforeStatement, $"{Snippets.Identifier(name)} = default!;");
+    }
+
+    public bool IsPreassigned(KnownCall call, string name) =>
+        preassigned.Contains((ToOriginal(call.Syntax.SpanStart), name));
+
+    /// <summary>Makes <see cref="Model"/> see what has been inserted.</summary>
+    public void Rebind(CancellationToken cancellation)
+    {
+        var text = new StringBuilder(Original.GetText(cancellation).ToString());
+        var placed = new List<(int, int, int)>();
+        var shift = 0;
+        foreach (var (position, _, inserted) in declarations.InOrder())
+        {
+            text.Insert(position + shift, Emitter.WithoutMarks(inserted));
+            placed.Add((position + shift, position + shift + inserted.Length, shift += inserted.Length));
+        }
+
+        insertions = [.. placed];
+        var tree = CSharpSyntaxTree.ParseText(
+            text.ToString(),
+            (CSharpParseOptions)Original.Options,
+            Original.FilePath,
+            Encoding.UTF8,
+            cancellation
+        );
+        Model = compilation.ReplaceSyntaxTree(Original, tree).GetSemanticModel(tree);
+    }
+
+    public string CheckedText() => Emitter.ForChecking(Original, declarations);
+
+    public string RewrittenText(EditList edits, Func<string, string> pathFromCopy) =>
+        Emitter.ForCompiler(Model.SyntaxTree, Original, ToOriginal, edits, pathFromCopy, IsOptimized);
+
+    public int ToOriginal(int position)
+    {
+        var (low, high) = (0, insertions.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = insertions[middle].Start < position ? (middle + 1, high) : (low, middle);
+        }
+
+        return low == 0 ? position : Math.Max(position, insertions[low - 1].End) - insertions[low - 1].Shift;
+    }
+
+    public TextSpan ToOriginal(TextSpan span) => TextSpan.FromBounds(ToOriginal(span.Start), ToOriginal(span.End));
+
+    public bool IsInserted(SyntaxNodeOrToken code) => insertions.Length > 0 && ToOriginal(code.Span).IsEmpty;
+
+    public string TextOf(SyntaxNode node) => TextOf(node.Span);
+
+    public string TextOf(TextSpan span) => Original.GetText().ToString(ToOriginal(span));
+
+    /// <summary>The place to embed in the program: after the user's <c>#line</c> and the project's <c>PathMap</c>.</summary>
+    public (string Path, int Line, int Column) PlaceOf(int position)
+    {
+        var (path, line, column) = LineDirectives.PlaceOf(Original, ToOriginal(position));
+        return (MappedPath(path), line, column);
+    }
+
+    private string MappedPath(string path) =>
+        compilation.Options.SourceReferenceResolver?.NormalizePath(path, null) ?? path;
+
+    private void Insert(StatementSyntax before, Layer layer, string text)
+    {
+        var span = ToOriginal(before.Span);
+        var original = Original
+            .GetRoot()
+            .FindNode(span, getInnermostNodeForTie: true)
+            .FirstAncestorOrSelf<StatementSyntax>()!;
+        declarations.WrapStatement(original, layer, Snippets.Hidden(text));
+    }
+}

@@ -1,0 +1,57 @@
+namespace MagicFrames.Rewriter.Writing;
+
+/// <summary>Small pieces of generated C#.</summary>
+internal static class Snippets
+{
+    public const char BeginHidden = '\u0001',
+        EndHidden = '\u0002',
+        PositionMark = '\u0003';
+
+    public const string Support = "global::MagicFrames.CompilerServices.";
+    public const string Calls = Support + "Calls.";
+    public const string Exception = "global::System.Exception";
+
+    /// <summary>Marks statements that debuggers and coverage tools are to pass over. No user code may start inside.</summary>
+    public static string Hidden(string text) => text.Length == 0 ? "" : $"{BeginHidden}{text}{EndHidden}";
+
+    /// <summary>Marks statements that are to have the line of another position than their own.</summary>
+    public static string At(int position, string text) => $"{PositionMark}{position}{PositionMark}{text}{EndHidden}";
+
+    public static string Literal(string? text) =>
+        text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
+
+    public static string Strings(IEnumerable<string?> texts) =>
+        string.Join(", ", texts.Select(Literal)) is { Length: > 0 } list ? $"new string[] {{ {list} }}" : "null";
+
+    /// <summary>An expression that is always true, and evaluates another for its effect.</summary>
+    public static string Do(string expression) => $"{Calls}Do({expression})";
+
+    /// <summary>A name that is safe whatever keyword it spells, contextual ones such as <c>field</c> and <c>await</c> too.</summary>
+    public static string Identifier(string name) =>
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None
+        || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None
+            ? "@" + name
+            : name;
+
+    /// <summary>A node's tokens on one line, without comments or directives.</summary>
+    public static string Copy(SyntaxNode node) => Copy(node, node.Span);
+
+    public static string Copy(SyntaxNode node, TextSpan span) =>
+        string.Concat(
+                node.DescendantTokens(span)
+                    .Where(token => span.Contains(token.Span))
+                    .Select(token =>
+                        token.HasTrailingTrivia || token.GetNextToken().HasLeadingTrivia ? token.Text + " " : token.Text
+                    )
+            )
+            .TrimEnd();
+
+    /// <summary>A filter that looks at an exception and always lets it pass. The handler never runs; a rethrow in it would stop the JIT from inlining.</summary>
+    public static string Observe(string exception, string condition, string unreached = "") =>
+        $"catch ({Exception} {exception}) when ({condition}) {{ {unreached}throw null; }}";
+
+    /// <summary>A short hash that is the same in every build.</summary>
+    public static string StableHash(string text) =>
+        text.Aggregate(14695981039346656037UL, static (hash, letter) => unchecked((hash ^ letter) * 1099511628211UL))
+            .ToString("x16", null);
+}

@@ -1,0 +1,12 @@
+namespace MagicFrames.Basics;
+
+internal static class InstrumentationTargets
+{
+    public const AttributeTargets Members =
+        AttributeTargets.Method | AttributeTargets.Constructor | AttributeTargets.Property;
+
+    public const AttributeTargets MembersAndTypes =
+        Members | AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface;
+
+    public const AttributeTargets All = MembersAndTypes | AttributeTargets.Assembly;
+}

@@ -1,0 +1,198 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using MagicFrames.CallStack;
+using MagicFrames.Frames;
+
+namespace MagicFrames.CompilerServices;
+
+/// <summary>
+/// Holds a caller's variables for one call, then goes back to its thread's pool. Rewritten code ends a call with
+/// <see cref="End"/>, one <see cref="IsSet"/> and <see cref="Take"/> for each writable variable, and <see cref="Release"/>.
+/// </summary>
+/// <remarks>
+/// The version is odd during a call and never repeats, so a <see cref="Frame"/> that outlives its call fails its check
+/// instead of reading another call's values. The owning thread writes without a lock. Any other thread first marks the
+/// storage as shared, which makes <see cref="End"/> take the lock and retires the storage from the pool.
+/// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class FrameStorage
+{
+    internal const int NoThread = -1;
+
+    /// <summary>How many slots the lock-free mask of set variables has room for.</summary>
+    internal const int MaskWidth = 64;
+
+    private readonly int ownerThread;
+    private readonly bool holdsReferences;
+    private long version;
+    private long siteSince;
+    private volatile bool shared;
+    private HashSet<int>? setUnderLock;
+
+    private protected FrameStorage(int ownerThread, bool holdsReferences)
+    {
+        this.ownerThread = ownerThread;
+        this.holdsReferences = holdsReferences;
+        shared = ownerThread == NoThread;
+    }
+
+    /// <summary>The frame of the call in progress, for a second parameter that takes it.</summary>
+    public Frame Frame => new(this, version);
+
+    internal FrameShape Shape { get; private protected set; } = null!;
+
+    internal ulong SetMask { get; set; }
+
+    /// <summary>The top of the live stack when the call began.</summary>
+    internal StackNode? Below { get; set; }
+
+    /// <summary>This call's own entry on the live stack, when its method is <c>[Inspectable]</c>.</summary>
+    internal StackNode? Node { get; set; }
+
+    internal bool IsOwnThread => ownerThread == Environment.CurrentManagedThreadId;
+
+    internal bool IsFree => (version & 1) == 0 && !shared;
+
+    internal bool IsRetired => (version & 1) == 0 && shared;
+
+    /// <summary>The pool's first storage, for a spare that must be handed back to it.</summary>
+    internal FrameStorage? Home { get; set; }
+
+    internal FrameStorage? NextSpare { get; set; }
+
+    /// <summary>Ends the call, so that its frame throws from now on. True when a variable was set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool End()
+    {
+        Volatile.Write(ref version, version + 1);
+        return shared ? EndShared() : SetMask != 0;
+    }
+
+    /// <summary>Whether the callee set the variable at this index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsSet(int index) =>
+        (index < MaskWidth && (SetMask & (1UL << index)) != 0) || (setUnderLock is not null && IsSetUnderLock(index));
+
+    /// <summary>Copies the value at this index to its variable. Always true, so that it can stand in an expression.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Take<T>(int index, out T variable)
+    {
+        variable = Read<T>(index);
+        return true;
+    }
+
+    /// <summary>The value at this index, for a target that cannot be passed as <c>out</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Read<T>(int index) => At<T>(Shape.Offsets[index]);
+
+    /// <summary>Called after writing back early, so that the end of the call does not write the same values again. Always true.</summary>
+    public bool ForgetWrites()
+    {
+        lock (this)
+        {
+            (SetMask, setUnderLock) = (0, null);
+            return true;
+        }
+    }
+
+    /// <summary>Returns the storage to its pool and clears the caller's reference to it. Always true.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Release(out FrameStorage? lease)
+    {
+        lease = null;
+        SetMask = 0;
+        if (holdsReferences || Below is not null || Node is not null || Home is not null)
+        {
+            CleanUp();
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool IsAt(long expected)
+    {
+        Volatile.ReadBarrier();
+        return Volatile.Read(ref version) == expected;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ref T At<T>(int offset) =>
+        ref Unsafe.As<long, T>(ref Unsafe.AddByteOffset(ref version, (nint)(uint)offset));
+
+    /// <summary>The site of a call that has ended, unless the storage has served another site since.</summary>
+    internal Site? SiteAt(long endedVersion) =>
+        Shape.Site is var site && endedVersion > Volatile.Read(ref siteSince) ? site : null;
+
+    internal int OffsetOf<T>(ref T value) => (int)Unsafe.ByteOffset(ref version, ref Unsafe.As<T, long>(ref value));
+
+    internal void Write<T>(Frame frame, int index, int offset, T value)
+    {
+        if (index < MaskWidth && IsOwnThread)
+        {
+            frame.EnsureLive();
+            At<T>(offset) = value;
+            SetMask |= 1UL << index;
+            return;
+        }
+
+        lock (this)
+        {
+            if (!shared && !IsOwnThread)
+            {
+                // Pairs with End, which has no fence of its own: either it sees the mark, or we see its version.
+                frame.EnsureLive();
+                shared = true;
+                Interlocked.MemoryBarrierProcessWide();
+            }
+
+            frame.EnsureLive();
+            shared = true;
+            At<T>(offset) = value;
+            (setUnderLock ??= []).Add(index);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected Frame Begin()
+    {
+        if (LiveStack.IsInUse)
+        {
+            Below = LiveStack.Top;
+        }
+
+        return new Frame(this, ++version);
+    }
+
+    private protected void BeginSite() => Volatile.Write(ref siteSince, version);
+
+    private protected abstract void ClearValues();
+
+    private bool EndShared()
+    {
+        lock (this)
+        {
+            return SetMask != 0 || setUnderLock is not null;
+        }
+    }
+
+    private bool IsSetUnderLock(int index)
+    {
+        lock (this)
+        {
+            return setUnderLock!.Contains(index);
+        }
+    }
+
+    private void CleanUp()
+    {
+        Volatile.WriteBarrier();
+        ClearValues();
+        Node?.Pop();
+        (Node, Below) = (null, null);
+        if (Home is { } home && !shared)
+        {
+            (NextSpare, home.NextSpare) = (home.NextSpare, this);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using MagicFrames.MagicCalls;
+
+namespace MagicFrames.CompilerServices;
+
+/// <summary>
+/// The variable behind a wrapper's <c>ref</c> parameter. The hooks inside the wrapper use the original, so it is stored
+/// before they run and loaded again after.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Lent<T> : StrongBox<T>, IRefParameterCopy
+{
+    private readonly BoundCall call;
+    private readonly int port;
+    private T? lastSeen;
+
+    internal Lent(BoundCall call, int port)
+    {
+        (this.call, this.port) = (call, port);
+        Load();
+    }
+
+    /// <summary>Writes the value to the original, if it has changed.</summary>
+    public void Store()
+    {
+        call.Update(port, lastSeen, Value);
+        lastSeen = Value;
+    }
+
+    void IRefParameterCopy.Load() => Load();
+
+    private void Load() => lastSeen = Value = call.Read<T>(port);
+}

@@ -1,0 +1,11 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace MagicFrames.MagicCalls;
+
+internal interface IRefParameterCopy
+{
+    void Store();
+
+    void Load();
+}
