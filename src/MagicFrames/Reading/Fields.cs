@@ -4,7 +4,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-namespace MagicFrames.Rendering;
+namespace MagicFrames.Reading;
 
 /// <summary>Reads instance fields without running any code of their owner.</summary>
 internal static class Fields

@@ -1,4 +1,4 @@
-namespace MagicFrames.Rendering;
+namespace MagicFrames.Reading;
 
 /// <summary>The base library's collections whose enumerators call nothing that a user wrote: no comparer, callback or inner collection.</summary>
 internal static class KnownCollections

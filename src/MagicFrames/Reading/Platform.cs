@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-namespace MagicFrames.Rendering;
+namespace MagicFrames.Reading;
 
 /// <summary>Tells .NET's own types from the user's. A name alone would not do: anyone can declare a type in <c>System</c>.</summary>
 internal static class Platform

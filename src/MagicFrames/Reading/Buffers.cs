@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 
-namespace MagicFrames.Rendering;
+namespace MagicFrames.Reading;
 
 /// <summary>Reads the collections that have no enumerator: inline arrays, fixed buffers and <see cref="Memory{T}"/>.</summary>
 internal static class Buffers

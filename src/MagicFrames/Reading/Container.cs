@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-namespace MagicFrames.Rendering;
+namespace MagicFrames.Reading;
 
 /// <summary>How to read one type of collection without running user code. The renderer and <c>Frame.Find</c> walk nothing else.</summary>
 internal sealed class Container
