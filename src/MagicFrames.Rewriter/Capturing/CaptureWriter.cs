@@ -10,26 +10,23 @@ namespace MagicFrames.Rewriter.Capturing;
 /// Instruments a function to note its variables on an exception. It does so from exception filters that never accept:
 /// they run before any <c>finally</c>, and leave the exception's path and its stack trace as they were.
 /// </summary>
-/// <param name="file">The file.</param>
-/// <param name="function">The function.</param>
-/// <param name="applied">Null when only <paramref name="trace"/> is to hear of exceptions.</param>
-/// <param name="trace">The variable of an iterator's trace.</param>
-/// <param name="headers">Takes an iterator's statements apart.</param>
 internal sealed class CaptureWriter(
     FileContext file,
     Function function,
     AppliedAttribute? applied,
-    string? trace,
-    HeaderHandlers headers
+    InstrumentingJob job
 )
 {
     /// <summary>A filter names each variable in one chain of calls, which the compiler binds by recursion.</summary>
     private const int MaxVariables = 256;
 
-    private readonly CaptureNotes notes = new(file, function, applied is not null, trace);
+    private readonly CaptureNotes notes = new(file, function, true, null);
     private readonly HashSet<SyntaxNode> enclosed = [];
 
-    public void Write()
+    public static void Write(InstrumentingJob job) =>
+        new CaptureWriter(job.File, job.Function, job.Applied, job).Write();
+
+    private void Write()
     {
         var coverage = applied is null ? new CaptureCoverage() : file.Coverage;
         if (
@@ -55,7 +52,7 @@ internal sealed class CaptureWriter(
         }
 
         var marker = new PointWriter(file, function, notes);
-        var iterator = function.IsIterator ? new IteratorFilters(file, function, notes, marker, headers, Close) : null;
+        var iterator = function.IsIterator ? IteratorFilters.For(job) : null;
         HashSet<CapturedVariable> fresh = [];
         if (function.Expression is { } body)
         {
@@ -66,19 +63,18 @@ internal sealed class CaptureWriter(
 
         foreach (var statement in function.Body.Statements())
         {
-            (iterator is null ? marker.Visit : (Action<StatementSyntax, HashSet<CapturedVariable>>)iterator.Visit)(
-                statement,
-                fresh
-            );
+            marker.Visit(statement, fresh);
         }
 
+        iterator?.Statements.ForEach(Close);
+        var unguarded = iterator?.Headers.FindAll(header => !job.Headers.TryAdd(header, () => notes.Closing(header)));
         if (notes.PointCount > 0)
         {
             WriteFilters();
             notes.Finish();
         }
 
-        iterator?.Unguarded.ForEach(code =>
+        unguarded?.ForEach(code =>
             applied?.ReportLeftAlone(
                 file,
                 code,
@@ -86,7 +82,7 @@ internal sealed class CaptureWriter(
                 "no exception filter may go round a 'yield'. Move the expression to a statement of its own"
             )
         );
-        _ = iterator?.Unguarded.Count > 0 ? coverage.Partial++ : coverage.Whole++;
+        _ = unguarded?.Count > 0 ? coverage.Partial++ : coverage.Whole++;
     }
 
     private void WriteFilters()

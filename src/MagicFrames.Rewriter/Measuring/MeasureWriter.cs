@@ -9,40 +9,36 @@ namespace MagicFrames.Rewriter.Measuring;
 /// <summary>Instruments a <c>[Measured]</c> function.</summary>
 internal static class MeasureWriter
 {
-    public static void Write(FileContext file, Function function)
+    private const string MeasuredMethod = Snippets.Support + "MeasuredMethod";
+
+    public static void Write(InstrumentingJob job)
     {
-        var name =
-            function.Kind == FunctionKind.Member || function.Outermost.Kind == FunctionKind.TopLevel
-                ? function.DisplayName()
-                : $"{function.DeclaringType.Name}.{function.DisplayName()}";
-        var fullName = function.DeclaringType.ContainingSymbol is INamespaceSymbol { IsGlobalNamespace: true }
-            ? name
-            : $"{function.DeclaringType.ContainingSymbol.ToDisplayString()}.{name}";
-        var method = file
-            .Statics.For(function.Body)
-            .Add(
-                Snippets.Support + "MeasuredMethod",
-                $"{Snippets.Support}MeasuredMethod.Named({Snippets.Literal(fullName)})"
-            );
+        var file = job.File;
+        var function = job.Function;
+        var name = Snippets.Literal(FullName(function));
+        var totals = file.Statics.For(function.Body).Add(MeasuredMethod, $"{MeasuredMethod}.Named({name})");
         var call = file.NewName("Measure");
-        file.Bodies.Wrap(
-            function,
-            Layer.Measure,
-            $"var {call} = {method}.Start(); try {{",
-            $"}} finally {{ {call}.Stop(); }}"
-        );
+        job.WrapBody($"var {call} = {totals}.Start(); try {{", $"}} finally {{ {call}.Stop(); }}");
 
         // A method that only hands a task on is timed to that task's end, as an async one is.
-        if (
-            function.Method is { IsAsync: false, RefKind: RefKind.None }
-            && function.ResultType.IsTask()
-            && file.Types.TryWrite(function.ResultType, function.Body) is { } task
-        )
+        var handsOnATask = function.Method is { IsAsync: false, RefKind: RefKind.None } && function.ResultType.IsTask();
+        if (!handsOnATask || file.Types.TryWrite(function.ResultType, function.Body) is not { } taskType)
         {
-            foreach (var value in function.ReturnedValues)
-            {
-                file.Edits.Wrap(value.Span, Layer.MeasuredTask, $"{call}.Until(({task})(", "))");
-            }
+            return;
         }
+
+        foreach (var task in function.ReturnedValues)
+        {
+            file.Edits.Wrap(task.Span, Layer.MeasuredTask, $"{call}.Until(({taskType})(", "))");
+        }
+    }
+
+    private static string FullName(Function function)
+    {
+        var type = function.DeclaringType;
+        var needsType = function.Kind != FunctionKind.Member && function.Outermost.Kind != FunctionKind.TopLevel;
+        var name = needsType ? $"{type.Name}.{function.DisplayName()}" : function.DisplayName();
+        var isGlobal = type.ContainingSymbol is INamespaceSymbol { IsGlobalNamespace: true };
+        return isGlobal ? name : $"{type.ContainingSymbol.ToDisplayString()}.{name}";
     }
 }

@@ -79,6 +79,9 @@ internal sealed class Function(
         set => hasHandlers = value;
     }
 
+    /// <summary>Whether a generated exception filter reads its variables. Set by whatever adds such a filter.</summary>
+    public bool HasFilters { get; set; }
+
     /// <summary>The type of what <c>return</c> gives, or of what <c>yield return</c> does; null for nothing.</summary>
     public ITypeSymbol? ResultType =>
         Method switch
@@ -163,6 +166,8 @@ internal sealed class Function(
 
     /// <summary>Whether a write to it can be seen once a call has thrown. Making only those from a <c>finally</c> lets the rest stay in registers.</summary>
     public bool OutlivesAThrow(ScopeName name) => HasHandlers || Shares(name);
+
+    public bool HasParameter(ISymbol variable) => Parameters.Contains(variable, SymbolEqualityComparer.Default);
 
     public bool UsesThis() => Used().Any(variable => variable is IParameterSymbol { IsThis: true });
 

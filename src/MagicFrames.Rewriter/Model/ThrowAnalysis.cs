@@ -36,6 +36,10 @@ internal sealed class ThrowAnalysis(Function function, SemanticModel model)
                 .Any(child => child is ExpressionSyntax or VariableDeclarationSyntax && MayThrow(child)),
         };
 
+    /// <summary>Whether a statement, or any statement inside it, may.</summary>
+    public bool MayThrowAnywhereIn(StatementSyntax statement) =>
+        statement.OwnNodes().OfType<StatementSyntax>().Any(MayThrow);
+
     private bool ExpressionMayThrow(ExpressionSyntax expression)
     {
         // Most code is settled here, without building its operations.

@@ -1,71 +1,59 @@
-using MagicFrames.Rewriter.Diagnostics;
 using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 
 namespace MagicFrames.Rewriter.Planning;
 
-/// <summary>The attributes that instrument a body. Each name is its attribute's.</summary>
-internal enum Mark
-{
-    Inspectable,
-    CaptureLocals,
-    Traced,
-    Narrated,
-    Measured,
-    ContinueOnError,
-}
-
-/// <summary>A mark that applies to a function.</summary>
-/// <param name="Mark">Which.</param>
-/// <param name="Attribute">Null when it comes from an MSBuild property.</param>
-/// <param name="IsOwn">Whether it is written on the function itself, and not on something round it.</param>
-internal sealed record AppliedAttribute(Mark Mark, AttributeData? Attribute, bool IsOwn)
-{
-    public void ReportLeftAlone(FileContext file, SyntaxNode place, string what, string reason) =>
-        file.Report(
-            IsOwn ? Rules.NotInstrumented : Rules.LeftAlone,
-            place.GetFirstToken().Span,
-            null,
-            Mark,
-            what,
-            reason
-        );
-}
-
-/// <summary>Finds the marks on a function: its own, then its property's, its outer functions', its types', its assembly's and its project's.</summary>
+/// <summary>
+/// Finds whether an attribute applies to a function. The nearest one decides: the function's own, then its property's,
+/// its outer functions', its types', its assembly's, and last the project's properties.
+/// </summary>
 internal sealed class AttributeFinder(FileContext file)
 {
-    private readonly Dictionary<(Function, Mark), AppliedAttribute?> known = [];
-    private HashSet<string>? attributesInReach;
+    private readonly Dictionary<(Function, KnownAttribute), AppliedAttribute?> found = [];
+    private HashSet<string>? typeNamesInReach;
 
-    /// <summary>False when no function of the file can have the mark, which spares looking at each.</summary>
-    public bool MayApply(Mark mark) =>
-        mark switch
+    /// <summary>False when no function of the file can have the attribute, which spares looking at each.</summary>
+    public bool MayApply(KnownAttribute attribute)
+    {
+        var options = file.Project.Options;
+        if (attribute.IsIgnored(options))
         {
-            Mark.Traced or Mark.Narrated when !file.Project.Options.Tracing => false,
-            Mark.CaptureLocals when file.Project.Options.CaptureLocals => true,
-            _ => (attributesInReach ??= AttributesInReach()).Contains(mark + "Attribute"),
-        };
+            return false;
+        }
 
-    public AppliedAttribute? Find(Function function, Mark mark) =>
-        known.TryGetValue((function, mark), out var applied)
-            ? applied
-            : known[(function, mark)] = MayApply(mark) ? Search(function, mark) : null;
+        if (attribute.IsOnEverywhere(options))
+        {
+            return true;
+        }
+
+        typeNamesInReach ??= TypeNamesInReach();
+        return typeNamesInReach.Contains(attribute.TypeName);
+    }
+
+    public AppliedAttribute? Find(Function function, KnownAttribute attribute)
+    {
+        if (!found.TryGetValue((function, attribute), out var applied))
+        {
+            applied = MayApply(attribute) ? Search(function, attribute) : null;
+            found[(function, attribute)] = applied;
+        }
+
+        return applied;
+    }
 
     private static IEnumerable<ISymbol> Outward(ISymbol symbol, bool intoOuterFunctions)
     {
         for (var current = symbol; current is not (null or INamespaceSymbol); current = current.ContainingSymbol)
         {
             yield return current;
-            if (current is IMethodSymbol { AssociatedSymbol: { } property })
+            var method = current as IMethodSymbol;
+            if (method?.AssociatedSymbol is { } property)
             {
                 yield return property;
             }
 
-            if (
-                !intoOuterFunctions
-                && current is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction }
-            )
+            var isInnerFunction = method?.MethodKind is MethodKind.AnonymousFunction or MethodKind.LocalFunction;
+            if (isInnerFunction && !intoOuterFunctions)
             {
                 yield break;
             }
@@ -74,50 +62,47 @@ internal sealed class AttributeFinder(FileContext file)
         yield return symbol.ContainingAssembly;
     }
 
-    private AppliedAttribute? Search(Function function, Mark mark)
+    private static bool IsOptOut(AttributeData attribute) =>
+        attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Primitive, Value: false }];
+
+    private AppliedAttribute? Search(Function function, KnownAttribute attribute)
     {
-        foreach (
-            var symbol in Outward(function.Symbol, intoOuterFunctions: mark is Mark.Inspectable or Mark.CaptureLocals)
-        )
+        foreach (var symbol in Outward(function.Symbol, attribute.ReachesInnerFunctions))
         {
-            if (symbol.FindAttribute(mark + "Attribute") is { } attribute)
+            if (symbol.FindAttribute(attribute.TypeName) is { } written)
             {
-                return attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Primitive, Value: false }]
-                    ? null
-                    : new AppliedAttribute(mark, attribute, symbol.Is(function.Symbol));
+                return IsOptOut(written) ? null : new AppliedAttribute(attribute, written, symbol.Is(function.Symbol));
             }
         }
 
-        return mark == Mark.CaptureLocals && file.Project.Options.CaptureLocals
-            ? new AppliedAttribute(mark, null, IsOwn: false)
-            : null;
+        var isOn = attribute.IsOnEverywhere(file.Project.Options);
+        return isOn ? new AppliedAttribute(attribute, Attribute: null, IsOwn: false) : null;
     }
 
-    private HashSet<string> AttributesInReach()
+    /// <summary>The library's attributes that are written in this file, or elsewhere on something in it.</summary>
+    private HashSet<string> TypeNamesInReach()
     {
-        var written = file
+        var writtenHere = file
             .Root.DescendantNodes()
             .OfType<AttributeSyntax>()
             .GroupBy(attribute => attribute.Name.ToString())
-            .Select(group => file.Model.GetTypeInfo(group.First()).Type);
+            .Select(sameName => file.Model.GetTypeInfo(sameName.First()).Type);
+        var writtenElsewhere = SymbolsWithOtherParts()
+            .SelectMany(symbol => symbol?.GetAttributes() ?? [])
+            .Select(attribute => attribute.AttributeClass);
+        var ours = writtenHere
+            .Concat(writtenElsewhere)
+            .Where(type => type?.ContainingAssembly?.Name == Library.AssemblyName);
+        return [.. ours.Select(type => type!.Name)];
+    }
 
-        // Another part of a partial declaration may have the attribute.
-        var partial = file
+    /// <summary>Partial declarations, the class of the top-level statements, and the assembly.</summary>
+    private IEnumerable<ISymbol?> SymbolsWithOtherParts() =>
+        file
             .Root.DescendantNodes(node => node is not StatementSyntax)
             .OfType<MemberDeclarationSyntax>()
             .Where(member => member.Modifiers.Any(SyntaxKind.PartialKeyword))
             .Select(member => file.Model.GetDeclaredSymbol(member))
             .Append(file.Model.GetDeclaredSymbol(file.Root)?.ContainingType)
             .Append(file.Model.Compilation.Assembly);
-        var elsewhere = partial
-            .SelectMany(symbol => symbol?.GetAttributes() ?? [])
-            .Select(attribute => attribute.AttributeClass);
-        return
-        [
-            .. written
-                .Concat(elsewhere)
-                .Where(type => type?.ContainingAssembly?.Name == Library.AssemblyName)
-                .Select(type => type!.Name),
-        ];
-    }
 }

@@ -7,8 +7,8 @@ using MagicFrames.Shared;
 namespace MagicFrames.Rewriter.Planning;
 
 /// <summary>
-/// Moves a local's declaration to the start of its own scope, so that a <c>try</c> can go round the code that assigns it.
-/// The scope stays the same, and with it what closures capture.
+/// Moves a local's declaration to the start of its own scope, so that a <c>try</c> can go round the code that assigns
+/// it. The scope stays the same, and with it what closures capture.
 /// </summary>
 internal sealed class Hoister(FileContext file)
 {
@@ -16,7 +16,13 @@ internal sealed class Hoister(FileContext file)
 
     public bool IsHoisted(Local local) => hoisted.Contains(local);
 
-    /// <summary>Hoists a local and those declared with it; false, with nothing changed, when that cannot be done.</summary>
+    /// <summary>Hoists what braces round a statement would hide from later code. False if one cannot be.</summary>
+    public bool TryHoistOutOf(StatementSyntax statement) => TryHoist(file.Scopes.Leaked(statement));
+
+    /// <summary>Hoists locals one by one. False at the first that cannot be; those before it stay hoisted.</summary>
+    public bool TryHoist(IEnumerable<Local> locals) => locals.ToArray().All(TryHoist);
+
+    /// <summary>Hoists a local and those declared with it. False, with nothing changed, if it cannot.</summary>
     public bool TryHoist(Local local)
     {
         if (hoisted.Contains(local))
@@ -24,59 +30,54 @@ internal sealed class Hoister(FileContext file)
             return true;
         }
 
-        var declaration = DeclarationOf(local);
-        var group = declaration is null
-            ? []
-            : local.Function.Locals.Where(other => DeclarationOf(other) == declaration).ToArray();
-        if (group.Length == 0 || !group.All(CanHoist) || HasDiscardThatWouldBind(declaration!))
+        if (DeclarationOf(local) is not { } declaration)
+        {
+            return false;
+        }
+
+        var group = local
+            .Function.Locals.Where(other => declaration.Span.Contains(other.Declaration.Span))
+            .Where(other => DeclarationOf(other) == declaration)
+            .ToArray();
+        if (!group.All(CanHoist) || HasDiscardThatWouldBind(declaration))
         {
             return false;
         }
 
         hoisted.UnionWith(group);
-        Declare(
-            local,
-            string.Concat(
-                group.Select(each =>
-                    $"{TypeWriter.Write(each.Symbol.Type)} {Snippets.Identifier(each.Name)} = default; "
-                )
-            )
-        );
-        if (declaration is VariableDeclarationSyntax variables)
+        DeclareAtTheStart(local.Scope, group);
+        switch (declaration)
         {
-            TurnIntoAssignments(variables, local.Symbol.Type);
-        }
-        else if (declaration is IsPatternExpressionSyntax test)
-        {
-            AssignOnAMatch(test, group);
-        }
-        else
-        {
-            file.Edits.Remove(((DeclarationExpressionSyntax)declaration!).Type);
+            case VariableDeclarationSyntax variables:
+                TurnIntoAssignments(variables, local.Symbol.Type);
+                break;
+            case IsPatternExpressionSyntax test:
+                AssignOnAMatch(test, group);
+                break;
+            case DeclarationExpressionSyntax inline:
+                file.Edits.Remove(inline.Type);
+                break;
         }
 
         return true;
     }
 
-    private static SyntaxNode? DeclarationOf(Local local) =>
-        local.Declaration switch
+    /// <summary>The code that declares a local, if it is of a kind that can become an assignment.</summary>
+    private static SyntaxNode? DeclarationOf(Local local)
+    {
+        if (local.Declaration is VariableDeclaratorSyntax { Parent: { } variables })
         {
-            VariableDeclaratorSyntax
-            {
-                Parent: VariableDeclarationSyntax
-                {
-                    Parent: LocalDeclarationStatementSyntax or ForStatementSyntax
-                } variables
-            } => variables,
-            SingleVariableDesignationSyntax designation => designation
-                .Ancestors()
-                .First(node => node is ExpressionSyntax or StatementSyntax) switch
-            {
-                var declaration and (DeclarationExpressionSyntax or IsPatternExpressionSyntax) => declaration,
-                _ => null,
-            },
-            _ => null,
-        };
+            return variables.Parent is LocalDeclarationStatementSyntax or ForStatementSyntax ? variables : null;
+        }
+
+        if (local.Declaration is not SingleVariableDesignationSyntax designation)
+        {
+            return null;
+        }
+
+        var owner = designation.Ancestors().First(node => node is ExpressionSyntax or StatementSyntax);
+        return owner is DeclarationExpressionSyntax or IsPatternExpressionSyntax ? owner : null;
+    }
 
     private static bool IsNegated(PatternSyntax pattern) =>
         pattern switch
@@ -86,46 +87,68 @@ internal sealed class Hoister(FileContext file)
             _ => false,
         };
 
+    /// <summary>Without its <c>var</c>, the <c>_</c> of <c>var (a, _)</c> would mean a variable of that name.</summary>
     private bool HasDiscardThatWouldBind(SyntaxNode declaration) =>
         declaration is DeclarationExpressionSyntax
         && declaration.DescendantNodes().OfType<DiscardDesignationSyntax>().Any()
         && !file.Model.LookupSymbols(declaration.SpanStart, name: "_").IsEmpty;
 
-    private bool CanHoist(Local local) =>
-        local.Kind == NameKind.Writable
-        && !local.Symbol.IsRef
-        && file.Types.TryWrite(local.Symbol.Type, local.Declaration) is not null
-        && !(
-            DeclarationOf(local) is IsPatternExpressionSyntax
-            && (local.Symbol.Type is IDynamicTypeSymbol || local.Symbol.Type.IsBarredFromGenerics())
-        )
-        && local.Scope switch
+    private bool CanHoist(Local local)
+    {
+        var type = local.Symbol.Type;
+        var isOrdinary = local.Kind == NameKind.Writable && !local.Symbol.IsRef;
+        if (!isOrdinary || file.Types.TryWrite(type, local.Declaration) is null)
+        {
+            return false;
+        }
+
+        // A pattern's variable is assigned inside a call of a generic method.
+        var cannotBeAnArgument = type is IDynamicTypeSymbol || type.IsBarredFromGenerics();
+        if (cannotBeAnArgument && DeclarationOf(local) is IsPatternExpressionSyntax)
+        {
+            return false;
+        }
+
+        return HasRoomAtTheStartOfItsScope(local);
+    }
+
+    private bool HasRoomAtTheStartOfItsScope(Local local) =>
+        local.Scope switch
         {
             BlockSyntax or CompilationUnitSyntax => true,
+
+            // The declaration goes in braces round the switch, which must change the meaning of no name.
             SwitchStatementSyntax choice => !choice.Expression.Mentions(local.Name) && !file.Scopes.Leaks(choice),
 
             // A variable declared in a loop's condition is a new one each time round, which only a closure can tell.
             ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax => local.Declaration
                 is VariableDeclaratorSyntax
                 || !local.Function.Writes.IsCaptured(local.Symbol),
-            var scope => scope
-                is StatementSyntax
-                    and not (CommonForEachStatementSyntax or UsingStatementSyntax or FixedStatementSyntax),
+            CommonForEachStatementSyntax or UsingStatementSyntax or FixedStatementSyntax => false,
+            var scope => scope is StatementSyntax,
         };
 
-    private void Declare(Local local, string declarations)
+    private void DeclareAtTheStart(SyntaxNode scope, Local[] locals)
     {
-        if (local.Scope is BlockSyntax or CompilationUnitSyntax)
+        var declarations = string.Concat(
+            locals.Select(local =>
+                $"{TypeWriter.Write(local.Symbol.Type)} {Snippets.Identifier(local.Name)} = default; "
+            )
+        );
+        if (scope is BlockSyntax or CompilationUnitSyntax)
         {
-            file.Edits.Wrap(local.Scope.ContentSpan(), Layer.Hoist, Snippets.Hidden(declarations));
+            file.Edits.Wrap(scope.ContentSpan(), Layer.Hoist, Snippets.Hidden(declarations));
         }
         else
         {
-            file.Edits.Wrap(local.Scope.Span, Layer.Hoist, Snippets.Hidden("{ " + declarations), Snippets.Hidden("}"));
+            file.Edits.Wrap(scope.Span, Layer.Hoist, Snippets.Hidden("{ " + declarations), Snippets.Hidden("}"));
         }
     }
 
-    /// <summary>A pattern can only declare, so it declares stand-ins. The constants keep what the compiler knows of each branch.</summary>
+    /// <summary>
+    /// A pattern can only declare, so <c>x is T a</c> becomes <c>(x is T match &amp;&amp; (Do(a = match) || true))</c>.
+    /// The constant keeps what the compiler knows of each branch.
+    /// </summary>
     private void AssignOnAMatch(IsPatternExpressionSyntax test, Local[] variables)
     {
         var assignments = new List<string>();
@@ -136,21 +159,21 @@ internal sealed class Hoister(FileContext file)
             assignments.Add(Snippets.Do($"{Snippets.Identifier(variable.Name)} = {matched}"));
         }
 
-        var all = string.Join(" & ", assignments);
-        file.Edits.Wrap(
-            test.Span,
-            Layer.Argument,
-            "(",
-            IsNegated(test.Pattern) ? $" || ({all} && false))" : $" && ({all} || true))"
-        );
+        var assignAll = string.Join(" & ", assignments);
+        var after = IsNegated(test.Pattern) ? $" || ({assignAll} && false))" : $" && ({assignAll} || true))";
+        file.Edits.Wrap(test.Span, Layer.Argument, "(", after);
     }
 
+    /// <summary>Turns <c>int a = 1, b;</c> into <c>a = 1; b = default;</c>.</summary>
     private void TurnIntoAssignments(VariableDeclarationSyntax variables, ITypeSymbol type)
     {
         file.Edits.Remove(variables.Type);
-        foreach (var comma in variables.Parent is ForStatementSyntax ? [] : variables.Variables.GetSeparators())
+        if (variables.Parent is not ForStatementSyntax)
         {
-            file.Edits.Replace(comma, ";");
+            foreach (var comma in variables.Variables.GetSeparators())
+            {
+                file.Edits.Replace(comma, ";");
+            }
         }
 
         foreach (var variable in variables.Variables)
@@ -161,6 +184,7 @@ internal sealed class Hoister(FileContext file)
             }
             else if (variable.Initializer.Value is InitializerExpressionSyntax elements)
             {
+                // Only a declaration may leave the 'new' out of an array.
                 file.Edits.Wrap(elements.Span, Layer.Argument, $"new {TypeWriter.Write(type)} ");
             }
         }

@@ -6,34 +6,25 @@ namespace MagicFrames.Rewriter.Planning;
 /// <summary>How messages at run time refer to the user's code.</summary>
 internal static class SourceNames
 {
-    /// <summary>The statements that the user wrote and that do something when they are reached.</summary>
-    public static IEnumerable<StatementSyntax> Steps(this Function function, FileContext file) =>
-        function
-            .Nodes.OfType<StatementSyntax>()
-            .Where(statement =>
-                statement
-                    is not (
-                        BlockSyntax
-                        or LocalFunctionStatementSyntax
-                        or LabeledStatementSyntax
-                        or EmptyStatementSyntax
-                    )
-                && !file.Source.IsInserted(statement)
-            );
-
     /// <summary>A statement up to the first statement inside it, or an expression, on one line.</summary>
     public static string Headline(this FileContext file, SyntaxNode node)
     {
-        var end = node is SwitchStatementSyntax choice
-            ? choice.OpenBraceToken.SpanStart
-            : (node as StatementSyntax)?.InnerStatements().FirstOrDefault()?.SpanStart ?? node.Span.End;
-        var last = node.DescendantTokens().Last(token => token.SpanStart < end);
-        return string.Join(
-            " ",
-            file.Source.TextOf(TextSpan.FromBounds(node.SpanStart, last.Span.End))
-                .Split('\n')
-                .Select(line => line.Trim())
+        var lines = file.Source.TextOf(HeaderSpan(node)).Split('\n');
+        return string.Join(" ", lines.Select(line => line.Trim()));
+    }
+
+    /// <summary>
+    /// The text that a report shows for code that threw: the header of its statement, the <c>while</c> of a
+    /// <c>do</c>, a <c>case</c> label, or the whole of an expression body.
+    /// </summary>
+    public static TextSpan ShownSpan(this Function function, SyntaxNode code)
+    {
+        var shown = code.FirstAncestorOrSelf<SyntaxNode>(node =>
+            node is StatementSyntax or SwitchLabelSyntax || node == function.Body
         );
+        return shown is DoStatementSyntax loop
+            ? TextSpan.FromBounds(loop.WhileKeyword.SpanStart, loop.Span.End)
+            : HeaderSpan(shown ?? code);
     }
 
     public static string DisplayName(this Function function) =>
@@ -43,4 +34,16 @@ internal static class SourceNames
             FunctionKind.Lambda => $"lambda in {function.MemberName}",
             _ => function.MemberName,
         };
+
+    private static TextSpan HeaderSpan(SyntaxNode node)
+    {
+        var firstOfBody = node switch
+        {
+            SwitchStatementSyntax choice => choice.OpenBraceToken,
+            StatementSyntax statement => statement.InnerStatements().FirstOrDefault()?.GetFirstToken(),
+            _ => null,
+        };
+        var end = firstOfBody?.GetPreviousToken().Span.End ?? node.Span.End;
+        return TextSpan.FromBounds(node.SpanStart, Math.Max(node.SpanStart, end));
+    }
 }

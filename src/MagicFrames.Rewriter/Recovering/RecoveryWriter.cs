@@ -8,32 +8,51 @@ using MagicFrames.Shared;
 
 namespace MagicFrames.Rewriter.Recovering;
 
-/// <summary>Instruments a <c>[ContinueOnError]</c> function: a <c>try</c> round each statement, with every variable declared outside it.</summary>
-internal sealed class RecoveryWriter(
-    FileContext file,
-    Function function,
-    AppliedAttribute applied,
-    HeaderHandlers headers
-)
+/// <summary>
+/// Instruments a <c>[ContinueOnError]</c> function: a <c>try</c> round each statement, with every variable declared
+/// outside it.
+/// </summary>
+internal sealed class RecoveryWriter(InstrumentingJob job)
 {
-    public void Write()
+    private const string NoDefault =
+        "going on would leave a variable with no value, since a 'ref', a span or an anonymous type has no default "
+        + "here. Move it to a method of its own";
+
+    private const string NoCatchRoundYield =
+        "no 'catch' may go round a 'yield'. Move its expression to a statement of its own";
+
+    private readonly FileContext file = job.File;
+    private readonly Function function = job.Function;
+    private readonly RecoveryHandlers handlers = new(job);
+
+    public static void Write(InstrumentingJob job) => new RecoveryWriter(job).Write();
+
+    private static bool NeedsNoHandler(StatementSyntax statement) =>
+        statement
+            is LocalFunctionStatementSyntax
+                or BreakStatementSyntax
+                or ContinueStatementSyntax
+                or GotoStatementSyntax
+                or LocalDeclarationStatementSyntax { IsConst: true };
+
+    private void Write()
     {
-        if (WhyNot() is { } reason)
+        if (function.Method!.RefKind != RefKind.None)
         {
-            applied.ReportLeftAlone(file, function.Syntax, $"'{function.MemberName}'", reason);
+            job.ReportLeftAlone("it returns a reference, which has no default. Return a value");
+            return;
+        }
+
+        if (HoistLateAssignments() is { } unassigned)
+        {
+            job.ReportLeftAlone(
+                $"'{unassigned.Name}' has no default to hold if its assignment fails. Declare it with an initializer"
+            );
             return;
         }
 
         function.HasHandlers = true;
-        var outs = function
-            .Parameters.Where(parameter => parameter.RefKind == RefKind.Out)
-            .Select(parameter => $"{Snippets.Identifier(parameter.Name)} = default; ");
-        file.Bodies.Wrap(
-            function,
-            Layer.FunctionEnd,
-            string.Concat(outs),
-            function.ReturnsValue ? "return default;" : ""
-        );
+        WriteDefaults();
         if (function.Expression is { } body)
         {
             Enclose(body.Span, body);
@@ -44,62 +63,99 @@ internal sealed class RecoveryWriter(
         }
     }
 
-    /// <summary>Any assignment can now be skipped, so everything that the compiler tracks must start out assigned.</summary>
-    private string? WhyNot() =>
-        function.Method!.RefKind != RefKind.None ? "it returns a reference, which has no default. Return a value"
-        : function.Locals.FirstOrDefault(local =>
-            IsAssignedLater(local) && !file.Hoister.TryHoist(local) && !IsAssignedByItsDeclaration(local)
-        )
-            is { } unassigned
-            ? $"'{unassigned.Name}' has no default to hold if its assignment fails. Declare it with an initializer"
-        : null;
+    /// <summary>The compiler demands results on every path, and a handler adds paths that give none.</summary>
+    private void WriteDefaults()
+    {
+        var outParameters = function
+            .Parameters.Where(parameter => parameter.RefKind == RefKind.Out)
+            .Select(parameter => $"{Snippets.Identifier(parameter.Name)} = default; ");
+        var result = function.ReturnsValue ? "return default;" : "";
+        file.Bodies.Wrap(function, Layer.FunctionEnd, string.Concat(outParameters), result);
+    }
 
-    private bool IsAssignedLater(Local local) =>
-        !local.IsAlwaysAssigned
-        && (
-            local.Declaration is VariableDeclaratorSyntax declarator
-                ? declarator.Initializer is null
-                : function.Writes.IsAssignedIn(local.Symbol, local.ScopeSpan)
-                    || function.Writes.ChangesUnseen(local.Symbol)
-        );
+    /// <summary>
+    /// Any assignment can now be skipped, so each variable must start out assigned. Gives the first that cannot.
+    /// </summary>
+    private Local? HoistLateAssignments()
+    {
+        foreach (var local in function.Locals.Where(IsAssignedLater))
+        {
+            var isHoisted = file.Hoister.TryHoist(local);
+            if (!isHoisted && !IsAssignedByItsDeclaration(local))
+            {
+                return local;
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsAssignedLater(Local local)
+    {
+        if (local.IsAlwaysAssigned)
+        {
+            return false;
+        }
+
+        if (local.Declaration is VariableDeclaratorSyntax declarator)
+        {
+            return declarator.Initializer is null;
+        }
+
+        var writes = function.Writes;
+        return writes.IsAssignedIn(local.Symbol, local.ScopeSpan) || writes.ChangesUnseen(local.Symbol);
+    }
 
     /// <summary>As the variable of a <c>case</c> is, at each statement that mentions it.</summary>
-    private bool IsAssignedByItsDeclaration(Local local) =>
-        local.Declaration is not VariableDeclaratorSyntax
-        && local
+    private bool IsAssignedByItsDeclaration(Local local)
+    {
+        if (local.Declaration is VariableDeclaratorSyntax)
+        {
+            return false;
+        }
+
+        return local
             .Scope.OwnNodes()
             .OfType<StatementSyntax>()
             .Where(statement => statement.SpanStart >= local.DeclaredAt && statement.Mentions(local.Name))
-            .All(statement =>
-                file.Scopes.Variables(function, Moment.Before(statement))
-                    .Exists(name => name.Local == local && name.Kind != NameKind.Unassigned)
-            );
+            .All(statement => IsAssignedBefore(statement, local));
+    }
+
+    private bool IsAssignedBefore(StatementSyntax statement, Local local) =>
+        file
+            .Scopes.Variables(function, Moment.Before(statement))
+            .Exists(name => name.Local == local && name.Kind != NameKind.Unassigned);
 
     private void Protect(StatementSyntax statement)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (
-            statement
-                is LocalFunctionStatementSyntax
-                    or BreakStatementSyntax
-                    or ContinueStatementSyntax
-                    or GotoStatementSyntax
-                    or LocalDeclarationStatementSyntax { IsConst: true }
-            || file.Source.IsInserted(statement)
-        )
+        if (NeedsNoHandler(statement) || file.Source.IsInserted(statement))
         {
             return;
         }
 
-        if (
-            statement is not LabeledStatementSyntax
-            && !file.Scopes.Leaked(statement).ToArray().All(file.Hoister.TryHoist)
-        )
+        var canEnclose = statement is LabeledStatementSyntax || file.Hoister.TryHoistOutOf(statement);
+        if (!canEnclose)
         {
             ProtectParts(statement);
             return;
         }
 
+        ProtectItself(statement);
+        foreach (var inner in statement.InnerStatements())
+        {
+            Protect(inner);
+        }
+
+        // A section's own jump may now be skipped, and C# lets no section fall through.
+        foreach (var section in (statement as SwitchStatementSyntax)?.Sections ?? default)
+        {
+            file.Edits.Wrap(section.Span, Layer.FunctionEnd, "", Snippets.Hidden("break;"));
+        }
+    }
+
+    private void ProtectItself(StatementSyntax statement)
+    {
         if (statement.HasYieldReturn())
         {
             ProtectHeader(statement);
@@ -110,14 +166,8 @@ internal sealed class RecoveryWriter(
         }
         else if (statement.UsingDeclarations().FirstOrDefault() is { } resource)
         {
-            // Only the disposals at its end can still throw.
+            // Only the disposals at the block's end can still throw.
             Enclose(statement.ContentSpan(), resource);
-        }
-
-        statement.InnerStatements().ToList().ForEach(Protect);
-        foreach (var section in (statement as SwitchStatementSyntax)?.Sections ?? default)
-        {
-            file.Edits.Wrap(section.Span, Layer.FunctionEnd, "", Snippets.Hidden("break;"));
         }
     }
 
@@ -129,74 +179,51 @@ internal sealed class RecoveryWriter(
         }
 
         var next = file.NewName("Next");
-        if (headers.TryAdd(statement, () => Handler(statement, $"goto {next};")))
+        if (job.Headers.TryAdd(statement, () => handlers.For(statement, then: $"goto {next};")))
         {
-            file.Edits.WrapStatement(statement, Layer.Recovery, "", Snippets.Hidden($"{next}: ;"));
+            file.Edits.WrapStatement(statement, job.Layer, "", Snippets.Hidden($"{next}: ;"));
         }
         else
         {
-            applied.ReportLeftAlone(
-                file,
-                statement,
-                "this statement",
-                "no 'catch' may go round a 'yield'. Move its expression to a statement of its own"
-            );
+            job.ReportLeftAlone(statement, "this statement", NoCatchRoundYield);
         }
     }
 
-    /// <summary>For a statement whose variables cannot be declared apart from it: <c>using var</c>, an anonymous type, a span.</summary>
+    /// <summary>For a statement whose variables cannot be hoisted: <c>using var</c>, anonymous types, spans.</summary>
     private void ProtectParts(StatementSyntax statement)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (
-            function.Throws.MayThrow(statement)
-            && !(statement is LocalDeclarationStatementSyntax && headers.TryAdd(statement, () => Handler(statement)))
-        )
+        if (function.Throws.MayThrow(statement))
         {
-            applied.ReportLeftAlone(
-                file,
-                statement,
-                "this statement",
-                "going on would leave a variable with no value, since a 'ref', a span or an anonymous type has no default here. Move it to a method of its own"
-            );
+            ProtectInitializer(statement);
         }
 
-        // In 'if (x is not T t) return F();' the variable is assigned only because the branch never ends, and it must stay so.
         foreach (var inner in statement.InnerStatements())
         {
-            (
-                file.Model.AnalyzeControlFlow(inner) is { Succeeded: true, EndPointIsReachable: true }
-                    ? Protect
-                    : (Action<StatementSyntax>)ProtectParts
-            )(inner);
+            // In 'if (x is not T t) throw F();' the variable is assigned only because the branch never ends. A handler
+            // round that branch would let it end.
+            if (file.Model.AnalyzeControlFlow(inner) is { Succeeded: true, EndPointIsReachable: true })
+            {
+                Protect(inner);
+            }
+            else
+            {
+                ProtectParts(inner);
+            }
+        }
+    }
+
+    private void ProtectInitializer(StatementSyntax statement)
+    {
+        var isProtected =
+            statement is LocalDeclarationStatementSyntax
+            && job.Headers.TryAdd(statement, () => handlers.For(statement));
+        if (!isProtected)
+        {
+            job.ReportLeftAlone(statement, "this statement", NoDefault);
         }
     }
 
     private void Enclose(TextSpan span, SyntaxNode code) =>
-        file.Edits.Wrap(span, Layer.Recovery, Snippets.Hidden("try {"), Snippets.Hidden("} " + Handler(code)));
-
-    private string Handler(SyntaxNode code, string then = "")
-    {
-        var error = file.NewName("Error");
-        var taken = applied
-            .Attribute!.ConstructorArguments.SelectMany(argument =>
-                argument is { Kind: TypedConstantKind.Array, IsNull: false } ? argument.Values : []
-            )
-            .Select(type => type.Value)
-            .OfType<ITypeSymbol>()
-            .Select(type => $"{error} is {TypeWriter.Write(type)}");
-
-        // What the user's own handler may catch must still reach it.
-        var left = code.Ancestors()
-            .TakeWhile(outer => outer != function.Syntax)
-            .OfType<TryStatementSyntax>()
-            .Where(attempt => attempt.Block.Contains(code))
-            .SelectMany(attempt => attempt.Catches)
-            .Select(clause =>
-                $" && !({error} is {(clause.Declaration is { Type: var type } ? Snippets.Copy(type) : "object")})"
-            );
-        var (path, line, _) = file.Source.PlaceOf(code.SpanStart);
-        return $"catch ({Snippets.Exception} {error}) when ({Snippets.Support}Recovery.MayContinue({error}) && ({string.Join(" || ", taken.DefaultIfEmpty("true"))}){string.Concat(left)}) "
-            + $"{{ {Snippets.Support}Recovery.Report({error}, {Snippets.Literal(path)}, {line}, {Snippets.Literal(function.DisplayName())}, {Snippets.Literal(file.Headline(code))}); {then} }}";
-    }
+        file.Edits.Wrap(span, job.Layer, Snippets.Hidden("try {"), Snippets.Hidden("} " + handlers.For(code)));
 }

@@ -11,8 +11,9 @@ namespace MagicFrames.Rewriter.Tracing;
 /// <summary>Instruments a <c>[Narrated]</c> function: its doc summary at the start, and each comment where execution passes it.</summary>
 internal static class NarrationWriter
 {
-    public static void Write(FileContext file, Function function)
+    public static void Write(InstrumentingJob job)
     {
+        var (file, function) = (job.File, job.Function);
         var documented = function.Syntax is AccessorDeclarationSyntax accessor
             ? accessor.Parent!.Parent!
             : function.Syntax;

@@ -7,122 +7,156 @@ using MagicFrames.Shared;
 
 namespace MagicFrames.Rewriter.Tracing;
 
-/// <summary>Instruments a <c>[Traced]</c> function. The text of each statement goes into the assembly, so no source is needed later.</summary>
-internal sealed class TraceWriter(FileContext file, Function function, AppliedAttribute applied)
+/// <summary>
+/// Instruments a <c>[Traced]</c> function. Each statement's text goes into the assembly, so no source is needed later.
+/// </summary>
+internal sealed class TraceWriter(InstrumentingJob job)
 {
-    /// <summary>Every statement looks at every variable.</summary>
+    /// <summary>Every statement looks at every variable, so the code grows as their product.</summary>
     private const int MaxStatementsTimesVariables = 50_000;
 
-    private readonly string trace = file.NewName("Trace");
+    private readonly FileContext file = job.File;
+    private readonly Function function = job.Function;
+    private readonly string trace = job.File.NewName("Trace");
 
-    /// <summary>Gives the variable that holds the trace of a run; null if the function was left alone.</summary>
-    public string? Write()
+    public static void Write(InstrumentingJob job) => new TraceWriter(job).Write();
+
+    private static string NameAndValue(ScopeName name) =>
+        $"{Snippets.Literal(name.Name)}, {name.Value}{TupleNamesArgument(name.Type)}";
+
+    private static string TupleNamesArgument(ITypeSymbol? type) =>
+        TypeWriter.TupleNames(type) is { } names ? $", {Snippets.Literal(names)}" : "";
+
+    private void Write()
     {
-        var steps = function.Steps(file).ToArray();
+        var steps = function.Nodes.OfType<StatementSyntax>().Where(IsStep).ToArray();
         if ((long)steps.Length * function.Locals.Count > MaxStatementsTimesVariables)
         {
-            applied.ReportLeftAlone(
-                file,
-                function.Syntax,
-                $"'{function.MemberName}'",
-                $"its statements times its variables are over {MaxStatementsTimesVariables}. Split it"
-            );
-            return null;
+            job.ReportLeftAlone($"its statements times its variables are over {MaxStatementsTimesVariables}. Split it");
+            return;
         }
 
         WriteEntryAndExit();
         foreach (var statement in steps)
         {
-            // The first statement under a loop, an 'if' or a 'catch' is the first to see what that has declared.
-            var isFirst =
-                statement.Container() is not { } container
-                || (container != function.Body && container.Statements()[0] == statement);
-            var after = file.Model.AnalyzeControlFlow(statement) is { Succeeded: true, EndPointIsReachable: true }
-                ? Notes(Moment.After(statement), statement)
-                : "";
-            file.Edits.WrapStatement(
-                statement,
-                Layer.TraceStep,
-                Snippets.Hidden((isFirst ? Notes(Moment.Before(statement), null) : "") + Step(statement)),
-                Snippets.Hidden(after)
-            );
+            WriteStep(statement);
         }
 
         WriteResults();
-        return trace;
+        if (function.IsIterator)
+        {
+            WatchIteratorForExceptions();
+        }
     }
 
-    private static string Shown(ScopeName name) =>
-        $"{Snippets.Literal(name.Name)}, {name.Value}{TupleNames(name.Type)}";
-
-    private static string TupleNames(ITypeSymbol? type) =>
-        TypeWriter.TupleNames(type) is { } names ? $", {Snippets.Literal(names)}" : "";
+    /// <summary>Whether the user wrote the statement, and it does something when it is reached.</summary>
+    private bool IsStep(StatementSyntax statement) =>
+        statement is not (BlockSyntax or LocalFunctionStatementSyntax or LabeledStatementSyntax or EmptyStatementSyntax)
+        && !file.Source.IsInserted(statement);
 
     private void WriteEntryAndExit()
     {
         var (path, line, _) = file.Source.PlaceOf(function.Body.SpanStart);
-        var arguments = file
-            .Scopes.Variables(function, Moment.Before(function.Body))
-            .Where(name => name.Kind.HasValue())
-            .Select(name =>
-                $".{(function.Parameters.Contains(name.Symbol, SymbolEqualityComparer.Default) ? "Argument" : "Know")}({Shown(name)})"
-            );
-        var error = file.NewName("Error");
-        file.Bodies.Wrap(
-            function,
-            Layer.Trace,
-            $"var {trace} = new {Snippets.Support}Trace({Snippets.Literal(function.DisplayName())}, {Snippets.Literal(path)}, {line}){string.Concat(arguments)}.Enter(); "
-                + $"try {{ {(function.Expression is { } body ? Step(body) : "")}",
-            $"}} {(function.IsIterator ? "" : Snippets.Observe(error, $"{trace}.Threw({error})"))} finally {{ {trace}.Exit(); }}"
+        var name = Snippets.Literal(function.DisplayName());
+        var created = $"new {Snippets.Support}Trace({name}, {Snippets.Literal(path)}, {line})";
+        var arguments = string.Concat(VariablesAt(Moment.Before(function.Body)).Select(NoteOnEntry));
+        var onlyStep = function.Expression is { } body ? Step(body) : "";
+        var filter = function.IsIterator ? "" : Filter();
+        job.WrapBody(
+            $"var {trace} = {created}{arguments}.Enter(); try {{ {onlyStep}",
+            $"}} {filter} finally {{ {trace}.Exit(); }}"
         );
+    }
+
+    private string NoteOnEntry(ScopeName name) =>
+        function.HasParameter(name.Symbol) ? $".Argument({NameAndValue(name)})" : $".Know({NameAndValue(name)})";
+
+    private void WriteStep(StatementSyntax statement)
+    {
+        var before = IsFirstOfAnInnerScope(statement) ? Notes(VariablesAt(Moment.Before(statement))) : "";
+        var flow = file.Model.AnalyzeControlFlow(statement);
+        var after = flow is { Succeeded: true, EndPointIsReachable: true } ? Notes(VariablesAfter(statement)) : "";
+        file.Edits.WrapStatement(
+            statement,
+            Layer.TraceStep,
+            Snippets.Hidden(before + Step(statement)),
+            Snippets.Hidden(after)
+        );
+    }
+
+    /// <summary>Such a statement is the first to see what a loop, an <c>if</c> or a <c>catch</c> declared.</summary>
+    private bool IsFirstOfAnInnerScope(StatementSyntax statement)
+    {
+        var container = statement.Container();
+        return container is null || (container != function.Body && container.Statements()[0] == statement);
     }
 
     private void WriteResults()
     {
-        var type =
-            function.Method!.RefKind == RefKind.None
-            && function.ResultType?.WhyNotHeld() is null
-            && !function.ResultType.IsBarredFromGenerics()
-                ? file.Types.TryWrite(function.ResultType, function.Body)
-                : null;
-        foreach (var value in type is null ? [] : function.ReturnedValues)
+        // A result passes through a generic method, which takes no reference, span or pointer.
+        var result = function.ResultType;
+        var canPass =
+            function.Method!.RefKind == RefKind.None && result?.WhyNotHeld() is null && !result.IsBarredFromGenerics();
+        if (!canPass || file.Types.TryWrite(result, function.Body) is not { } type)
         {
-            file.Edits.Wrap(
-                value.Span,
-                Layer.TraceValue,
-                $"{trace}.Return<{type}>(",
-                $", {Snippets.Literal(file.Headline(value))}{TupleNames(function.ResultType)})"
-            );
+            return;
         }
 
-        foreach (var statement in type is null ? [] : function.Yields)
+        foreach (var value in function.ReturnedValues)
+        {
+            PassThrough($"Return<{type}>", value);
+        }
+
+        foreach (var statement in function.Yields)
         {
             Yields.OnResume(file, statement, $"{trace}.Resume();");
-            file.Edits.Wrap(
-                statement.Expression!.Span,
-                Layer.TraceValue,
-                $"{trace}.Yield<{type}>(",
-                $", {Snippets.Literal(file.Headline(statement.Expression))}{TupleNames(function.ResultType)})"
-            );
+            PassThrough($"Yield<{type}>", statement.Expression!);
+        }
+    }
+
+    private void PassThrough(string method, ExpressionSyntax value)
+    {
+        var text = Snippets.Literal(file.Headline(value));
+        var tupleNames = TupleNamesArgument(function.ResultType);
+        file.Edits.Wrap(value.Span, Layer.TraceValue, $"{trace}.{method}(", $", {text}{tupleNames})");
+    }
+
+    private void WatchIteratorForExceptions()
+    {
+        var filters = IteratorFilters.For(job);
+        foreach (var statement in filters.Statements)
+        {
+            file.Edits.Wrap(statement.Span, job.Layer, Snippets.Hidden("try {"), Snippets.Hidden("} " + Filter()));
         }
 
-        foreach (var clause in function.IsIterator ? function.Nodes.OfType<CatchClauseSyntax>() : [])
+        foreach (var statement in filters.Headers)
         {
-            file.Edits.Wrap(clause.Block.ContentSpan(), Layer.Trace, Snippets.Hidden($"{trace}.Caught();"));
+            job.Headers.TryAdd(statement, Filter);
         }
+
+        // Those filters also see what the iterator goes on to handle itself.
+        foreach (var clause in function.Nodes.OfType<CatchClauseSyntax>())
+        {
+            file.Edits.Wrap(clause.Block.ContentSpan(), job.Layer, Snippets.Hidden($"{trace}.Caught();"));
+        }
+    }
+
+    private string Filter()
+    {
+        var error = file.NewName("Error");
+        return Snippets.Observe(error, $"{trace}.Threw({error})");
     }
 
     private string Step(SyntaxNode code) =>
         $"{trace}.Step({file.Source.PlaceOf(code.SpanStart).Line}, {Snippets.Literal(file.Headline(code))}); ";
 
-    /// <param name="moment">When to look.</param>
-    /// <param name="finished">A statement that has just ended, whose own variables end with it though they touch this position.</param>
-    private string Notes(Moment moment, StatementSyntax? finished) =>
-        string.Concat(
-            file.Scopes.Variables(function, moment)
-                .Where(name =>
-                    name.Kind.HasValue() && (name.Local is null || finished?.Contains(name.Local.Scope) != true)
-                )
-                .Select(name => $"{trace}.Note({Shown(name)}); ")
-        );
+    private string Notes(IEnumerable<ScopeName> variables) =>
+        string.Concat(variables.Select(name => $"{trace}.Note({NameAndValue(name)}); "));
+
+    private IEnumerable<ScopeName> VariablesAt(Moment moment) =>
+        file.Scopes.Variables(function, moment).Where(name => name.Kind.HasValue());
+
+    /// <summary>A statement's own variables end with it, though their scope touches the position after it.</summary>
+    private IEnumerable<ScopeName> VariablesAfter(StatementSyntax statement) =>
+        VariablesAt(Moment.After(statement)).Where(name => name.Local is null || !statement.Contains(name.Local.Scope));
 }

@@ -9,17 +9,17 @@ static IEnumerable<int> Halves(int number)
         __mfTrace1.Step(7, "yield return 8 / number;");
         try
         {
-            int __mfValue5 = default;
+            int __mfValue2 = default;
             try
             {
-                __mfValue5 = __mfTrace1.Yield<int>(8 / number, "8 / number");
+                __mfValue2 = __mfTrace1.Yield<int>(8 / number, "8 / number");
             }
-            catch (Exception __mfError6)when (__mfTrace1.Threw(__mfError6))
+            catch (Exception __mfError3)when (__mfTrace1.Threw(__mfError3))
             {
                 throw null;
             }
 
-            yield return __mfValue5;
+            yield return __mfValue2;
         }
         finally
         {
