@@ -14,28 +14,24 @@ internal sealed class SelfWriter(FileContext file)
 
     private readonly SelfNames names = new(file);
 
-    /// <summary>Gives the caller parameters that a recursive call omits, which are filled in as at any other call.</summary>
+    /// <returns>The caller parameters that a recursive call omits, to be filled in as at any other call.</returns>
     public IParameterSymbol[] Write(InvocationExpressionSyntax call, IMethodSymbol callee, Function function)
     {
         try
         {
             if (callee.Name is "Call" or "CallOuter")
             {
-                return Recurse(call, callee, function);
+                return WriteRecursion(call, callee, function);
             }
 
-            var target = Outward(function, 0);
-            Replace(
-                call,
-                call.Span.End,
-                callee.Name switch
-                {
-                    "Name" =>
-                        $"{Snippets.Literal(target.Kind == FunctionKind.Lambda ? "lambda" : target.MemberName)}.ToString()",
-                    "Method" => Method(target),
-                    _ => Attributes(target),
-                }
-            );
+            var target = Enclosing(function, levels: 0);
+            var code = callee.Name switch
+            {
+                "Name" => NameCode(target),
+                "Method" => MethodCode(target),
+                _ => AttributesCode(target),
+            };
+            Replace(call, call.Span.End, code);
         }
         catch (SelfMisuseException misuse)
         {
@@ -45,196 +41,147 @@ internal sealed class SelfWriter(FileContext file)
         return [];
     }
 
-    /// <summary>A query clause is no function to its author, so it is not counted.</summary>
-    private static Function Outward(Function? function, int levels) =>
-        function switch
-        {
-            { Kind: FunctionKind.QueryClause } => Outward(function.Parent, levels),
-            null or { Kind: FunctionKind.Initializer } => throw new SelfMisuseException(
-                "there is no function that far out. Use it inside a method, local function or lambda"
-            ),
-            _ => levels == 0 ? function : Outward(function.Parent, levels - 1),
-        };
-
-    private static string TypeArguments(Function member) =>
-        string.Concat(
-            member
-                .DeclaringType.Parts()
-                .OfType<ITypeParameterSymbol>()
-                .Concat(member.Symbol.ContainingType.IsExtension ? member.Symbol.ContainingType.TypeParameters : [])
-                .Concat(member.Method!.TypeParameters)
-                .Select(parameter => $", typeof({TypeWriter.Write(parameter)})")
-        );
-
-    private void Replace(InvocationExpressionSyntax call, int end, string text)
+    /// <summary>The function that is so many levels out. A query clause is no function to its author.</summary>
+    private static Function Enclosing(Function? function, int levels)
     {
-        var isInHole =
-            call.Ancestors().Any(node => node is InterpolationSyntax)
-            && call.Parent is not (ExpressionStatementSyntax or LambdaExpressionSyntax);
-        file.Edits.Wrap(call.Span, Layer.Argument, isInHole ? "(" : "", isInHole ? ")" : "");
-        file.Edits.ReplaceTokens(call, call.SpanStart, end, text);
+        if (function is null || function.Kind == FunctionKind.Initializer)
+        {
+            throw new SelfMisuseException(
+                "there is no function that far out. Use it inside a method, local function or lambda"
+            );
+        }
+
+        if (function.Kind == FunctionKind.QueryClause)
+        {
+            return Enclosing(function.Parent, levels);
+        }
+
+        return levels == 0 ? function : Enclosing(function.Parent, levels - 1);
     }
 
-    private string Method(Function target) =>
-        target.Kind switch
+    // ToString keeps it a call. A bare literal could not be a statement, and would be a constant.
+    private static string NameCode(Function target)
+    {
+        var name = target.Kind == FunctionKind.Lambda ? "lambda" : target.MemberName;
+        return $"{Snippets.Literal(name)}.ToString()";
+    }
+
+    private string MethodCode(Function target)
+    {
+        var type = $"typeof({TypeWriter.Write(target.DeclaringType)})";
+        return target.Kind switch
         {
-            FunctionKind.TopLevel => $"{Support}TopLevel(typeof({TypeWriter.Write(target.DeclaringType)}))",
+            FunctionKind.TopLevel => $"{Support}TopLevel({type})",
             FunctionKind.Lambda => $"{Support}Lambda({names.Callable(target)}, {names.Id(target)})",
             FunctionKind.LocalFunction =>
                 $"((global::System.Reflection.MethodBase)((global::System.Delegate){names.Callable(target)}).Method)",
-            _ => $"{Support}Member(typeof({TypeWriter.Write(target.DeclaringType)}), {names.Id(target)})",
+            _ => $"{Support}Member({type}, {names.Id(target)})",
         };
+    }
 
-    private string Attributes(Function target) =>
-        target.Kind switch
-        {
-            FunctionKind.Lambda or FunctionKind.LocalFunction =>
-                $"{Support}ClosureAttributes({names.Callable(target)}, {names.Id(target)})",
-            FunctionKind.TopLevel => throw new SelfMisuseException(
-                "no delegate can refer to top-level statements. Use a variable"
-            ),
-            _ when target.Symbol.IsStatic =>
-                $"{Support}MemberAttributes(null, {names.Id(target)}{TypeArguments(target)})",
-            _ when target.DeclaringType.IsValueType || target.Symbol.ContainingType.IsExtension =>
-                throw new SelfMisuseException(
-                    "each delegate to this method has its own copy of the value that it is called on. Make it static, or use a field"
-                ),
-            _ => $"{Support}MemberAttributes(this, {names.Id(target)}{TypeArguments(target)})",
-        };
-
-    private IParameterSymbol[] Recurse(InvocationExpressionSyntax call, IMethodSymbol callee, Function function)
+    private string AttributesCode(Function target)
     {
-        var all = call.ArgumentList.Arguments;
-        var isOuter = callee.Name == "CallOuter";
-        var levels =
-            !isOuter ? 0
-            : file.Model.GetConstantValue(all[0].Expression).Value is int constant and >= 0 ? constant
-            : throw new SelfMisuseException(
-                "'levels' must be a constant, 0 or more, so that the build can find the function",
-                all[0]
-            );
-        var target = Outward(function, levels);
-        var (method, callable) = (target.Method!, names.Callable(target));
-        var arguments = all.Skip(isOuter ? 1 : 0).ToArray();
-        CheckArguments(method, arguments);
+        if (target.Kind is FunctionKind.Lambda or FunctionKind.LocalFunction)
+        {
+            return $"{Support}ClosureAttributes({names.Callable(target)}, {names.Id(target)})";
+        }
 
-        var type = callee.TypeArguments.FirstOrDefault();
-        if (
-            type is not null
-            && !method.ReturnType.HasErrors()
-            && (
-                method.ReturnsVoid
-                || !file.Model.Compilation.ClassifyCommonConversion(method.ReturnType, type).IsImplicit
-            )
-        )
+        if (target.Kind == FunctionKind.TopLevel)
+        {
+            throw new SelfMisuseException("no delegate can refer to top-level statements. Use a variable");
+        }
+
+        var isStatic = target.Symbol.IsStatic;
+        if (!isStatic && (target.DeclaringType.IsValueType || target.Symbol.ContainingType.IsExtension))
         {
             throw new SelfMisuseException(
-                $"the function returns {TypeWriter.Describe(method.ReturnType)}, which does not convert implicitly to {TypeWriter.Describe(type)}"
+                "each delegate to this method has its own copy of the value that it is called on. "
+                    + "Make it static, or use a field"
             );
         }
 
-        if (type is null && method.ReturnType.IsTask())
-        {
-            throw new SelfMisuseException(
-                $"nothing would wait for the task. Write 'await Self.{callee.Name}<{TypeWriter.Describe(method.ReturnType)}>(...)'"
-            );
-        }
+        var instance = isStatic ? "null" : "this";
+        var typeArguments = TypeParametersOf(target).Select(parameter => $", typeof({TypeWriter.Write(parameter)})");
+        return $"{Support}MemberAttributes({instance}, {names.Id(target)}{string.Concat(typeArguments)})";
+    }
 
-        if (type is null && call == function.Expression)
+    /// <summary>In the order in which reflection gives them: the type's first, then the method's own.</summary>
+    private static IEnumerable<ITypeParameterSymbol> TypeParametersOf(Function member)
+    {
+        var container = member.Symbol.ContainingType;
+        var ofType = member.DeclaringType.Parts().OfType<ITypeParameterSymbol>();
+        var ofExtension = container.IsExtension ? container.TypeParameters : [];
+        return ofType.Concat(ofExtension).Concat(member.Method!.TypeParameters);
+    }
+
+    private IParameterSymbol[] WriteRecursion(InvocationExpressionSyntax call, IMethodSymbol callee, Function function)
+    {
+        var written = call.ArgumentList.Arguments;
+        var hasLevels = callee.Name == "CallOuter";
+        var target = Enclosing(function, hasLevels ? LevelsIn(written[0]) : 0);
+        var callable = names.Callable(target);
+        var method = target.Method!;
+        var arguments = written.Skip(hasLevels ? 1 : 0).ToArray();
+        var resultType = callee.TypeArguments.FirstOrDefault();
+
+        var checker = new RecursionChecker(file.Model, method);
+        checker.CheckArguments(arguments);
+        checker.CheckResult(resultType, callee.Name);
+        RecursionChecker.CheckClosureIsReachable(function, target);
+
+        // Self.Call() is void but the direct call may not be, so as an expression body it could change a lambda's type.
+        if (resultType is null && call == function.Expression)
         {
             file.Bodies.Open(function);
         }
 
-        for (var between = function; between != target; between = between.Parent!)
-        {
-            if (
-                between.Symbol.IsStatic
-                && between.HasStatements
-                && !(method.IsStatic && target.Kind != FunctionKind.Lambda)
-            )
-            {
-                throw new SelfMisuseException(
-                    "a static function cannot reach the closure of the one round it. Remove 'static'"
-                );
-            }
-        }
-
-        var argumentsStart =
-            arguments.Length > 0 ? arguments[0].SpanStart : call.ArgumentList.CloseParenToken.SpanStart;
+        var argumentsStart = arguments.FirstOrDefault()?.SpanStart ?? call.ArgumentList.CloseParenToken.SpanStart;
         Replace(call, argumentsStart, callable + "(");
-        if (type is not null && !type.Is(method.ReturnType))
+        if (resultType is not null && !resultType.Is(method.ReturnType))
         {
-            file.Edits.Wrap(call.Span, Layer.Call, $"{Snippets.Calls}Typed<{TypeWriter.Write(type)}>(", ")");
+            file.Edits.Wrap(call.Span, Layer.Call, $"{Snippets.Calls}Typed<{TypeWriter.Write(resultType)}>(", ")");
         }
 
-        foreach (
-            var (argument, parameter) in arguments.Zip(method.Parameters, (argument, parameter) =>
-                (argument.Expression, parameter)
-            )
-        )
-        {
-            // Exact types leave no room for another overload of the same name.
-            if (!parameter.IsParams && !file.Model.GetTypeInfo(argument).Type.Is(parameter.Type))
-            {
-                file.Edits.Wrap(argument.Span, Layer.Label, $"({TypeWriter.Write(parameter.Type)})(", ")");
-            }
-        }
-
-        return
-        [
-            .. method
-                .Parameters.Skip(arguments.Length)
-                .Where(parameter => parameter.CallerKind() != CallerParameter.None),
-        ];
+        CastToParameterTypes(arguments, method);
+        var omitted = method.Parameters.Skip(arguments.Length);
+        return [.. omitted.Where(parameter => parameter.CallerKind() != CallerParameter.None)];
     }
 
-    private void CheckArguments(IMethodSymbol method, ArgumentSyntax[] arguments)
+    private int LevelsIn(ArgumentSyntax argument)
     {
-        var parameters = method.Parameters;
-        var rest = parameters.LastOrDefault(parameter => parameter.IsParams);
-        if (parameters.Any(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out))
+        if (file.Model.GetConstantValue(argument.Expression).Value is int levels and >= 0)
         {
-            throw new SelfMisuseException("it cannot pass ref or out arguments. Call a named function instead");
+            return levels;
         }
 
-        if (
-            arguments.Any(argument => argument.NameColon is not null)
-            || (arguments.Length > parameters.Length && rest is null)
-            || parameters.Skip(arguments.Length).Any(parameter => !parameter.IsOptional && !parameter.IsParams)
-        )
-        {
-            throw new SelfMisuseException(
-                $"the function takes ({string.Join(", ", parameters.Select(each => $"{TypeWriter.Describe(each.Type)} {each.Name}"))}). Pass those, in order"
-            );
-        }
+        throw new SelfMisuseException(
+            "'levels' must be a constant, 0 or more, so that the build can find the function",
+            argument
+        );
+    }
 
-        for (var i = 0; i < arguments.Length; i++)
+    /// <summary>Exact types leave no room for another overload of the same name.</summary>
+    private void CastToParameterTypes(ArgumentSyntax[] arguments, IMethodSymbol method)
+    {
+        for (var i = 0; i < Math.Min(arguments.Length, method.Parameters.Length); i++)
         {
-            var (value, parameter) = (arguments[i].Expression, parameters[Math.Min(i, parameters.Length - 1)]);
-            var element = parameter.IsParams
-                ? (parameter.Type as IArrayTypeSymbol)?.ElementType
-                    ?? (parameter.Type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault()
-                : null;
-            if (
-                !Converts(value, parameter.Type)
-                && !Converts(value, element)
-                && file.Model.GetTypeInfo(value).Type?.HasErrors() != true
-            )
+            var value = arguments[i].Expression;
+            var parameter = method.Parameters[i];
+            if (!parameter.IsParams && !file.Model.GetTypeInfo(value).Type.Is(parameter.Type))
             {
-                throw new SelfMisuseException(
-                    $"this argument does not convert implicitly to '{TypeWriter.Describe(parameter.Type)} {parameter.Name}'",
-                    value
-                );
+                file.Edits.Wrap(value.Span, Layer.Label, $"({TypeWriter.Write(parameter.Type)})(", ")");
             }
         }
     }
 
-    private bool Converts(ExpressionSyntax value, ITypeSymbol? type) =>
-        type is not null && file.Model.ClassifyConversion(value, type).IsImplicit;
-}
-
-/// <summary>Carries the reason for an MF0008 out of the code that found it.</summary>
-internal sealed class SelfMisuseException(string reason, SyntaxNode? place = null) : Exception(reason)
-{
-    public SyntaxNode? Place => place;
+    /// <summary>Replaces the call's text from its start up to a position.</summary>
+    private void Replace(InvocationExpressionSyntax call, int end, string code)
+    {
+        // In an interpolated string, the colon of "global::" would start a format, unless it is in parentheses.
+        var needsParentheses =
+            call.Ancestors().Any(node => node is InterpolationSyntax)
+            && call.Parent is not (ExpressionStatementSyntax or LambdaExpressionSyntax);
+        file.Edits.Wrap(call.Span, Layer.Argument, needsParentheses ? "(" : "", needsParentheses ? ")" : "");
+        file.Edits.ReplaceTokens(call, call.SpanStart, end, code);
+    }
 }

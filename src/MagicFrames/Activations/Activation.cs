@@ -34,7 +34,9 @@ public readonly struct Activation : IEquatable<Activation>
     public static bool operator !=(Activation left, Activation right) => !left.Equals(right);
 
     /// <summary>Runs an action when the calling method returns or throws. Actions run last in, first out.</summary>
-    /// <remarks>An iterator's run ends when it finishes or is disposed; an async method's, before its task completes.</remarks>
+    /// <remarks>
+    /// An iterator's run ends when it finishes or is disposed; an async method's, before its task completes.
+    /// </remarks>
     public void OnExit(Action action)
     {
         ArgumentNullException.ThrowIfNull(action);

@@ -4,7 +4,9 @@ using MagicFrames.Scoping;
 
 namespace MagicFrames.CompilerServices;
 
-/// <summary>One run of a method. Rewritten code makes it on first need, and calls <see cref="Exit"/> from a <c>finally</c>.</summary>
+/// <summary>
+/// One run of a method. Rewritten code makes it on first need, and calls <see cref="Exit"/> from a <c>finally</c>.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ActivationState
 {
@@ -18,17 +20,29 @@ public sealed class ActivationState
     internal bool HasEnded => hasEnded;
 
     /// <summary>Owns the dynamic bindings that last until this run ends.</summary>
-    internal BindingOwner Bindings =>
-        isEndless
-            ? throw NoEnd()
-            : iterator ?? LazyInitializer.EnsureInitialized(ref bindings, static () => new BindingOwner());
+    internal BindingOwner Bindings
+    {
+        get
+        {
+            if (isEndless)
+            {
+                throw NoEnd();
+            }
+
+            return iterator ?? LazyInitializer.EnsureInitialized(ref bindings, static () => new BindingOwner());
+        }
+    }
 
     /// <summary>The value for an <see cref="Activation"/> parameter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Activation Of(ref ActivationState? state) => new(state ??= new ActivationState());
 
     /// <summary>Begins a run inside an expression, where there is no statement to declare it in.</summary>
-    public static Activation Begin(out ActivationState state) => new(state = new ActivationState());
+    public static Activation Begin(out ActivationState state)
+    {
+        state = new ActivationState();
+        return new Activation(state);
+    }
 
     /// <summary>The run of a primary or implicit constructor, which has no body at whose end it could exit.</summary>
     public static Activation Endless() => new(new ActivationState { isEndless = true });
@@ -36,7 +50,9 @@ public sealed class ActivationState
     /// <summary>Begins the run of an iterator, which must know the dynamic bindings that it started with.</summary>
     public static ActivationState ForIterator() => new() { iterator = new IteratorScope() };
 
-    /// <summary>Called with the value of a <c>yield return</c>: hides the iterator's dynamic bindings from its consumer.</summary>
+    /// <summary>
+    /// Called with the value of a <c>yield return</c>: hides the iterator's dynamic bindings from its consumer.
+    /// </summary>
     public T Suspend<T>(T value)
         where T : allows ref struct
     {
@@ -76,11 +92,14 @@ public sealed class ActivationState
     {
         lock (this)
         {
-            (
-                isEndless ? throw NoEnd()
-                : hasEnded ? throw Ended()
-                : exitActions ??= new()
-            ).Push(action);
+            if (isEndless)
+            {
+                throw NoEnd();
+            }
+
+            ThrowIfEnded();
+            exitActions ??= new();
+            exitActions.Push(action);
         }
     }
 
@@ -88,7 +107,9 @@ public sealed class ActivationState
     {
         lock (this)
         {
-            (hasEnded ? throw Ended() : instances ??= []).Add(instance);
+            ThrowIfEnded();
+            instances ??= [];
+            instances.Add(instance);
         }
     }
 
@@ -103,9 +124,18 @@ public sealed class ActivationState
 
     private static MagicException NoEnd() =>
         new(
-            "This activation is a primary or implicit constructor's, whose end the build cannot see. Give that constructor "
-                + "a parameter 'Activation creator = default' and pass it to the base, or write a constructor with a body."
+            "This activation is a primary or implicit constructor's, whose end the build cannot see. "
+                + "Give that constructor a parameter 'Activation creator = default' and pass it to the base, "
+                + "or write a constructor with a body."
         );
+
+    private void ThrowIfEnded()
+    {
+        if (hasEnded)
+        {
+            throw Ended();
+        }
+    }
 
     /// <summary>Like nested <c>finally</c> blocks: every action runs, and the last exception wins.</summary>
     private void RunExitActions()
@@ -128,6 +158,9 @@ public sealed class ActivationState
         }
     }
 
+    /// <summary>
+    /// Ends the run under the same lock that finds no action left, so that none can be added and lost.
+    /// </summary>
     private Action? NextExitAction()
     {
         lock (this)
@@ -137,7 +170,8 @@ public sealed class ActivationState
                 return action;
             }
 
-            (hasEnded, instances) = (true, null);
+            hasEnded = true;
+            instances = null;
             return null;
         }
     }

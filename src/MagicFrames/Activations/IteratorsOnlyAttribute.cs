@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace MagicFrames.CompilerServices;
 
-/// <summary>Marks an <see cref="Activation"/> parameter that the build fills in only when the caller is an iterator.</summary>
+/// <summary>The build fills in this <see cref="Activation"/> parameter only when the caller is an iterator.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [AttributeUsage(AttributeTargets.Parameter)]
 public sealed class IteratorsOnlyAttribute : Attribute;

@@ -1,8 +1,8 @@
 namespace MagicFrames.Basics;
 
 /// <summary>
-/// One write to an <see cref="AsyncLocal{T}"/>, made just before this value. Putting the earlier context back undoes it
-/// without the allocations of a second write, provided that nothing else has changed the context since.
+/// Undoes a write to an <see cref="AsyncLocal{T}"/>. Create it straight after the write, with the context from before.
+/// Putting that context back allocates nothing, unlike a second write, but is right only if nothing else has changed.
 /// </summary>
 internal readonly struct ContextChange(ExecutionContext? before)
 {

@@ -7,46 +7,20 @@ namespace MagicFrames.Basics;
 internal static class Conversions
 {
     private static readonly Type[] Reals = [typeof(float), typeof(double), typeof(decimal)];
+    private static readonly Type[] WiderThanInt = [typeof(long), typeof(nint), .. Reals];
+    private static readonly Type[] WiderThanShort = [typeof(int), .. WiderThanInt];
+    private static readonly Type[] WiderThanUInt = [typeof(long), typeof(ulong), typeof(nuint), .. Reals];
+    private static readonly Type[] WiderThanUShort = [typeof(int), typeof(uint), typeof(nint), .. WiderThanUInt];
 
     private static readonly Dictionary<Type, Type[]> Widenings = new()
     {
-        [typeof(sbyte)] = [typeof(short), typeof(int), typeof(long), typeof(nint), .. Reals],
-        [typeof(byte)] =
-        [
-            typeof(short),
-            typeof(ushort),
-            typeof(int),
-            typeof(uint),
-            typeof(long),
-            typeof(ulong),
-            typeof(nint),
-            typeof(nuint),
-            .. Reals,
-        ],
-        [typeof(short)] = [typeof(int), typeof(long), typeof(nint), .. Reals],
-        [typeof(ushort)] =
-        [
-            typeof(int),
-            typeof(uint),
-            typeof(long),
-            typeof(ulong),
-            typeof(nint),
-            typeof(nuint),
-            .. Reals,
-        ],
-        [typeof(char)] =
-        [
-            typeof(ushort),
-            typeof(int),
-            typeof(uint),
-            typeof(long),
-            typeof(ulong),
-            typeof(nint),
-            typeof(nuint),
-            .. Reals,
-        ],
-        [typeof(int)] = [typeof(long), typeof(nint), .. Reals],
-        [typeof(uint)] = [typeof(long), typeof(ulong), typeof(nuint), .. Reals],
+        [typeof(sbyte)] = [typeof(short), .. WiderThanShort],
+        [typeof(byte)] = [typeof(short), typeof(ushort), .. WiderThanUShort],
+        [typeof(short)] = WiderThanShort,
+        [typeof(ushort)] = WiderThanUShort,
+        [typeof(char)] = [typeof(ushort), .. WiderThanUShort],
+        [typeof(int)] = WiderThanInt,
+        [typeof(uint)] = WiderThanUInt,
         [typeof(nint)] = [typeof(long), .. Reals],
         [typeof(nuint)] = [typeof(ulong), .. Reals],
         [typeof(long)] = Reals,
@@ -57,13 +31,15 @@ internal static class Conversions
     /// <summary>Whether every value of one type converts to the other.</summary>
     public static bool Exists(Type from, Type to)
     {
-        var (plainFrom, plainTo) = (Nullable.GetUnderlyingType(from), Nullable.GetUnderlyingType(to));
-        if (plainFrom is not null && plainTo is null && to.IsValueType)
+        var plainFrom = Nullable.GetUnderlyingType(from) ?? from;
+        var plainTo = Nullable.GetUnderlyingType(to) ?? to;
+        var isFromNullable = plainFrom != from;
+        var acceptsNull = plainTo != to || !to.IsValueType;
+        if (isFromNullable && !acceptsNull)
         {
             return false;
         }
 
-        (plainFrom, plainTo) = (plainFrom ?? from, plainTo ?? to);
         return plainTo.IsAssignableFrom(plainFrom) || Widens(plainFrom, plainTo);
     }
 
@@ -114,8 +90,16 @@ internal static class Conversions
             _ => value,
         };
         var culture = CultureInfo.InvariantCulture;
-        return to == typeof(nint) ? (nint)Convert.ToInt64(number, culture)
-            : to == typeof(nuint) ? (nuint)Convert.ToUInt64(number, culture)
-            : Convert.ChangeType(number, to, culture);
+        if (to == typeof(nint))
+        {
+            return (nint)Convert.ToInt64(number, culture);
+        }
+
+        if (to == typeof(nuint))
+        {
+            return (nuint)Convert.ToUInt64(number, culture);
+        }
+
+        return Convert.ChangeType(number, to, culture);
     }
 }

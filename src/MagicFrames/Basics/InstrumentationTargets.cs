@@ -1,5 +1,6 @@
 namespace MagicFrames.Basics;
 
+/// <summary>Where the attributes that instrument code may be written.</summary>
 internal static class InstrumentationTargets
 {
     public const AttributeTargets Members =

@@ -4,27 +4,31 @@ using System.Reflection;
 
 namespace MagicFrames.Basics;
 
-/// <summary>Reads names and values from a dictionary with string keys, or from the properties of an object such as <c>new { a = 1 }</c>.</summary>
+/// <summary>
+/// Reads names and values from a dictionary with string keys, or from the properties of an object such as
+/// <c>new { a = 1 }</c>.
+/// </summary>
 internal static class NamedValues
 {
     /// <summary>What the generic overloads ask the trimmer to keep of a values object.</summary>
     public const DynamicallyAccessedMemberTypes Members = DynamicallyAccessedMemberTypes.PublicProperties;
 
-    public static IEnumerable<KeyValuePair<string, object?>>? OfDictionary(object? value) =>
-        value switch
+    /// <summary>The entries of a dictionary with string keys; null for any other value.</summary>
+    public static IEnumerable<KeyValuePair<string, object?>>? OfDictionary(object? value)
+    {
+        if (value is IEnumerable<KeyValuePair<string, object?>> pairs)
         {
-            IEnumerable<KeyValuePair<string, object?>> pairs => pairs,
-            IDictionary dictionary when dictionary.Keys is IEnumerable<string> keys => keys.Select(key =>
-                KeyValuePair.Create(key, dictionary[key])
-            ),
-            _ => null,
-        };
+            return pairs;
+        }
 
-    [UnconditionalSuppressMessage(
-        "Trimming",
-        "IL2075",
-        Justification = "The generic overloads keep the properties; where they are gone, this throws."
-    )]
+        if (value is IDictionary { Keys: IEnumerable<string> keys } dictionary)
+        {
+            return keys.Select(key => KeyValuePair.Create(key, dictionary[key]));
+        }
+
+        return null;
+    }
+
     public static KeyValuePair<string, object?>[] Of(object values)
     {
         ArgumentNullException.ThrowIfNull(values);
@@ -33,41 +37,61 @@ internal static class NamedValues
             return [.. pairs];
         }
 
-        // The build step keeps the fields of the program's own types, so this needs no generic overload.
+        return OfAnonymousObject(values) ?? OfProperties(values);
+    }
+
+    /// <summary>Reads fields, because trimming may remove an anonymous type's properties.</summary>
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2075",
+        Justification = "The build step keeps the fields of the program's own types; their number is checked."
+    )]
+    private static KeyValuePair<string, object?>[]? OfAnonymousObject(object values)
+    {
         var type = values.GetType();
-        if (
-            TypeNames.Of(type) == "anonymous"
-            && type.GetFields(BindingFlags.NonPublic | BindingFlags.Instance) is var fields
-            && fields.Length == type.GenericTypeArguments.Length
-        )
+        if (!TypeNames.IsAnonymous(type))
         {
-            return Array.ConvertAll(fields, field =>
-                KeyValuePair.Create(
-                    field.Name[1..field.Name.IndexOf('>', StringComparison.Ordinal)],
-                    field.GetValue(values)
-                )
-            );
+            return null;
         }
 
-        var properties =
-            values is IEnumerable
-                ? []
-                : Array.FindAll(type.GetProperties(BindingFlags.Public | BindingFlags.Instance), property =>
-                    property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0
-                );
-        if (properties.Length == 0)
+        // An anonymous type has one type argument for each member.
+        var fields = type.GetFields(BindingFlags.NonPublic | BindingFlags.Instance);
+        if (fields.Length != type.GenericTypeArguments.Length)
+        {
+            return null;
+        }
+
+        return Array.ConvertAll(fields, field => KeyValuePair.Create(MemberNameOf(field), field.GetValue(values)));
+    }
+
+    // The compiler names the field <Name>i__Field.
+    private static string MemberNameOf(FieldInfo field) =>
+        field.Name[1..field.Name.IndexOf('>', StringComparison.Ordinal)];
+
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2075",
+        Justification = "The generic overloads keep the properties; where they are gone, this throws."
+    )]
+    private static KeyValuePair<string, object?>[] OfProperties(object values)
+    {
+        var type = values.GetType();
+        var properties = Array.FindAll(type.GetProperties(BindingFlags.Public | BindingFlags.Instance), IsReadable);
+        if (values is IEnumerable || properties.Length == 0)
         {
             throw new MagicException(
-                $"{TypeNames.Of(type)} has no names to read. Pass an object such as new {{ a = 1 }}, or a dictionary with string keys. "
+                $"{TypeNames.Of(type)} has no names to read. "
+                    + "Pass an object such as new { a = 1 }, or a dictionary with string keys. "
                     + "In a trimmed program, pass it directly and not as 'object', so that its properties are kept."
             );
         }
 
-        return Array.ConvertAll(properties, property =>
-            KeyValuePair.Create(
-                property.Name,
-                property.GetValue(values, BindingFlags.DoNotWrapExceptions, null, null, null)
-            )
-        );
+        return Array.ConvertAll(properties, property => KeyValuePair.Create(property.Name, Read(property, values)));
     }
+
+    private static bool IsReadable(PropertyInfo property) =>
+        property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0;
+
+    private static object? Read(PropertyInfo property, object owner) =>
+        property.GetValue(owner, BindingFlags.DoNotWrapExceptions, binder: null, index: null, culture: null);
 }

@@ -44,27 +44,38 @@ internal static class TypeNames
             return Of(plain) + "?";
         }
 
-        if (type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal))
-        {
-            return "anonymous";
-        }
+        return IsAnonymous(type) ? "anonymous" : WithTypeArguments(type);
+    }
 
-        // A file-local type's name starts with its file and a hash: <File>F1A2B__Name.
-        var hashEnd =
-            type.Name.StartsWith('<') && !type.Name.StartsWith("<>", StringComparison.Ordinal) && !type.IsNested
-                ? type.Name.IndexOf(
-                    "__",
-                    type.Name.IndexOf('>', StringComparison.Ordinal) + 1,
-                    StringComparison.Ordinal
-                )
-                : -1;
-        var parts = type.Name[(hashEnd < 0 ? 0 : hashEnd + 2)..].Split('`');
-        if (parts.Length == 1 || !int.TryParse(parts[1], out var arity) || !type.IsGenericType)
+    public static bool IsAnonymous(Type type) => type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal);
+
+    private static string WithTypeArguments(Type type)
+    {
+        // A generic type's name ends with the number of its own type parameters: List`1.
+        var parts = WithoutFilePrefix(type).Split('`');
+        var name = parts[0];
+        if (parts.Length == 1 || !type.IsGenericType || !int.TryParse(parts[1], out var arity))
         {
-            return parts[0];
+            return name;
         }
 
         var arguments = string.Join(", ", type.GetGenericArguments().TakeLast(arity).Select(Of));
-        return parts[0] == nameof(ValueTuple) && arity > 1 ? $"({arguments})" : $"{parts[0]}<{arguments}>";
+        var isTuple = name == nameof(ValueTuple) && arity > 1;
+        return isTuple ? $"({arguments})" : $"{name}<{arguments}>";
+    }
+
+    // A file-local type's name starts with its file and a hash: <File>F1A2B__Name.
+    private static string WithoutFilePrefix(Type type)
+    {
+        var name = type.Name;
+        var isFileLocal = name.StartsWith('<') && !name.StartsWith("<>", StringComparison.Ordinal) && !type.IsNested;
+        if (!isFileLocal)
+        {
+            return name;
+        }
+
+        var hashStart = name.IndexOf('>', StringComparison.Ordinal) + 1;
+        var hashEnd = name.IndexOf("__", hashStart, StringComparison.Ordinal);
+        return hashEnd < 0 ? name : name[(hashEnd + 2)..];
     }
 }

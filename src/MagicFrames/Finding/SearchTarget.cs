@@ -15,7 +15,8 @@ internal sealed class SearchTarget(Type sought)
     {
         if (!verdicts.TryGetValue(type, out var verdict))
         {
-            verdicts[type] = verdict = (sought.IsAssignableFrom(type), MayHold(type, DeepestType));
+            verdict = (sought.IsAssignableFrom(type), MayHold(type, DeepestType));
+            verdicts[type] = verdict;
         }
 
         return verdict;
@@ -27,15 +28,23 @@ internal sealed class SearchTarget(Type sought)
     private bool MayBeIn(Type declared, int depth)
     {
         declared = Nullable.GetUnderlyingType(declared) ?? declared;
-        return declared.IsInterface
-            || declared == typeof(object)
-            || declared == typeof(ValueType)
-            || declared == typeof(Array)
-            || sought.IsAssignableFrom(declared)
-            || declared.IsAssignableFrom(Nullable.GetUnderlyingType(sought) ?? sought)
-            || (sought.IsInterface && !declared.IsSealed)
-            || (IsVariant(declared) && (IsVariant(sought) || sought.IsInterface))
-            || MayHold(declared, depth);
+        return SaysNothing(declared) || MayBeSought(declared) || MayHold(declared, depth);
+    }
+
+    // A place of such a type can have any collection in it.
+    private static bool SaysNothing(Type declared) =>
+        declared.IsInterface
+        || declared == typeof(object)
+        || declared == typeof(ValueType)
+        || declared == typeof(Array);
+
+    private bool MayBeSought(Type declared)
+    {
+        var plainSought = Nullable.GetUnderlyingType(sought) ?? sought;
+        var areRelated = sought.IsAssignableFrom(declared) || declared.IsAssignableFrom(plainSought);
+        var subclassMayImplement = sought.IsInterface && !declared.IsSealed;
+        var variantMayMatch = IsVariant(declared) && (IsVariant(sought) || sought.IsInterface);
+        return areRelated || subclassMayImplement || variantMayMatch;
     }
 
     // These are sealed, yet a place of one such type can hold another.
@@ -43,12 +52,21 @@ internal sealed class SearchTarget(Type sought)
         type.GetElementType() is { IsValueType: false, IsSealed: false }
         || (type.IsGenericType && type.IsSubclassOf(typeof(Delegate)));
 
-    private bool MayHold(Type type, int depth)
+    private bool MayHold(Type type, int depth) =>
+        Array.Exists(ItemTypesOf(type), item => depth == 0 || MayBeIn(item, depth - 1));
+
+    private static Type[] ItemTypesOf(Type type)
     {
-        var parts =
-            Fields.IsPair(type) || Fields.IsTuple(type) ? type.GetGenericArguments()
-            : type == typeof(System.Collections.DictionaryEntry) ? [typeof(object)]
-            : Container.Of(type)?.ElementTypes ?? [];
-        return Array.Exists(parts, part => depth == 0 || MayBeIn(part, depth - 1));
+        if (Fields.IsPair(type) || Fields.IsTuple(type))
+        {
+            return type.GetGenericArguments();
+        }
+
+        if (type == typeof(System.Collections.DictionaryEntry))
+        {
+            return [typeof(object)];
+        }
+
+        return Container.Of(type)?.ElementTypes ?? [];
     }
 }

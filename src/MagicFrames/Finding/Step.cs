@@ -28,44 +28,50 @@ internal readonly record struct Step(object? Value, string Format, int Position 
             return Enumerable.Range(0, tuple.Length).Select(index => new Step(tuple[index], ".Item{0}", index + 1));
         }
 
-        return Container.Open(ref value) is not { } container ? []
-            : container.IsDictionary ? container.Items(value).SelectMany(OfEntry)
-            : container.Items(value).Select((item, index) => new Step(item, "[{0}]", index, value as Array));
+        var container = Container.Open(ref value);
+        if (container is null)
+        {
+            return [];
+        }
+
+        var items = container.Items(value);
+        return container.IsDictionary
+            ? items.SelectMany(OfEntry)
+            : items.Select((item, index) => new Step(item, "[{0}]", index, value as Array));
     }
 
-    public override string ToString() =>
-        string.Format(
-            CultureInfo.InvariantCulture,
-            Format,
-            Key switch
-            {
-                null => Position,
-                Array array => string.Join(
-                    ", ",
-                    IndicesIn(array).Select(index => index.ToString(CultureInfo.InvariantCulture))
-                ),
-                _ => Renderer.Render(null, Key, KeyOptions),
-            }
-        );
+    public override string ToString() => string.Format(CultureInfo.InvariantCulture, Format, PositionOrKey());
 
     private static IEnumerable<Step> OfEntry(object? entry, int index)
     {
         var (key, value) = Fields.AsPair(entry)!.Value;
         yield return new(key, ".Keys[{0}]", index);
-        yield return key is string or ValueType or Type
-            ? new(value, "[{0}]", index, key)
-            : new(value, ".Values[{0}]", index);
+
+        var canBeWritten = key is string or ValueType or Type;
+        yield return canBeWritten ? new(value, "[{0}]", index, key) : new(value, ".Values[{0}]", index);
     }
 
-    private int[] IndicesIn(Array array)
-    {
-        var indices = new int[array.Rank];
-        for (var (dimension, rest) = (array.Rank - 1, Position); dimension >= 0; dimension--)
+    private object PositionOrKey() =>
+        Key switch
         {
-            (rest, var offset) = Math.DivRem(rest, array.GetLength(dimension));
-            indices[dimension] = array.GetLowerBound(dimension) + offset;
+            null => Position,
+            Array array => IndicesIn(array),
+            _ => Renderer.Render(null, Key, KeyOptions),
+        };
+
+    /// <summary>The item's index in each dimension, as in <c>1, 2</c>.</summary>
+    private string IndicesIn(Array array)
+    {
+        var indices = new string[array.Rank];
+        var rest = Position;
+        for (var dimension = array.Rank - 1; dimension >= 0; dimension--)
+        {
+            var length = array.GetLength(dimension);
+            var index = array.GetLowerBound(dimension) + (rest % length);
+            indices[dimension] = index.ToString(CultureInfo.InvariantCulture);
+            rest /= length;
         }
 
-        return indices;
+        return string.Join(", ", indices);
     }
 }

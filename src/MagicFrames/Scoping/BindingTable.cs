@@ -2,12 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace MagicFrames.Scoping;
 
-/// <summary>
-/// One place in an immutable hash trie of bindings. A read is usually one probe, and adding a key copies only the nodes
-/// on the way to it, so a chain of many keys shares nearly all of its tables.
-/// </summary>
+/// <summary>One place in a <see cref="BindingTable"/>, and the table for other keys that hash to it.</summary>
 internal readonly record struct TableEntry(ScopeBinding? Binding, TableEntry[]? Below);
 
+/// <summary>
+/// An immutable hash trie of bindings. A read is usually one probe. Adding a key copies only the tables on the way to
+/// it, so the bindings of a long chain share nearly all of theirs.
+/// </summary>
 internal static class BindingTable
 {
     private const int BitsPerLevel = 3;
@@ -43,16 +44,15 @@ internal static class BindingTable
         var copy = new TableEntry[Width];
         table.AsSpan().CopyTo(copy);
         ref var entry = ref copy[hash & (Width - 1)];
-        entry =
-            entry.Binding is null || entry.Binding.Key == binding.Key
-                ? entry with
-                {
-                    Binding = binding,
-                }
-                : entry with
-                {
-                    Below = With(entry.Below, binding, hash >>> BitsPerLevel),
-                };
+        if (entry.Binding is null || entry.Binding.Key == binding.Key)
+        {
+            entry = new TableEntry(binding, entry.Below);
+        }
+        else
+        {
+            entry = new TableEntry(entry.Binding, With(entry.Below, binding, hash >>> BitsPerLevel));
+        }
+
         return copy;
     }
 }

@@ -25,7 +25,11 @@ public sealed class DynamicVariable<T>
 
     /// <summary>Creates a variable that reads as <paramref name="defaultValue"/> while unset.</summary>
     public DynamicVariable(string name, T defaultValue)
-        : this(name) => (hasDefault, this.defaultValue) = (true, defaultValue);
+        : this(name)
+    {
+        hasDefault = true;
+        this.defaultValue = defaultValue;
+    }
 
     /// <summary>The name given to the constructor.</summary>
     public string Name => key.Name;
@@ -35,10 +39,15 @@ public sealed class DynamicVariable<T>
     public T Value
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            DynamicScope.Current?.Find(key) is ScopeBinding<T> binding ? binding.Value
-            : hasDefault ? defaultValue
-            : throw NoValue();
+        get
+        {
+            if (DynamicScope.Current?.Find(key) is ScopeBinding<T> binding)
+            {
+                return binding.Value;
+            }
+
+            return hasDefault ? defaultValue : throw NoValue();
+        }
     }
 
     /// <summary>Whether <see cref="Value"/> can be read: the variable is set, or has a default.</summary>
@@ -46,7 +55,9 @@ public sealed class DynamicVariable<T>
 
     /// <summary>Sets the value until the result is disposed.</summary>
     /// <param name="value">The value.</param>
-    /// <param name="activation">Filled in by the build when the caller is an iterator, to hide the value from its consumer.</param>
+    /// <param name="activation">
+    /// Filled in by the build when the caller is an iterator, to hide the value from its consumer.
+    /// </param>
     public LetScope Let(T value, [IteratorsOnly] Activation activation = default)
     {
         var outer = DynamicScope.Current;
@@ -67,6 +78,7 @@ public sealed class DynamicVariable<T>
 
     private MagicException NoValue() =>
         new(
-            $"The dynamic variable '{Name}' is not set here. Call Let or Set further up, give it a default, or test HasValue first."
+            $"The dynamic variable '{Name}' is not set here. "
+                + "Call Let or Set further up, give it a default, or test HasValue first."
         );
 }

@@ -1,29 +1,41 @@
 namespace MagicFrames.Scoping;
 
-/// <summary>Lifts an iterator's own bindings off the chain at each <c>yield</c>, and lays them on its consumer's when it goes on.</summary>
+/// <summary>
+/// Lifts an iterator's own bindings off the chain at each <c>yield</c>, and lays them on its consumer's when it goes
+/// on.
+/// </summary>
 internal sealed class IteratorScope : BindingOwner
 {
+    // The iterator's own bindings while it is suspended, newest first.
     private readonly List<ScopeBinding> suspended = [];
+
+    // Bindings with a higher stamp are the iterator's own; the rest are its consumer's.
     private long inheritedUpTo = DynamicScope.Current?.Stamp ?? 0;
-    private (ScopeBinding? Consumer, ScopeBinding? Own) last;
+
+    // The chain at the last yield, without and with the iterator's own bindings.
+    private ScopeBinding? lastConsumerChain;
+    private ScopeBinding? lastOwnChain;
     private bool isSuspended;
 
-    public override bool InheritsAnew => true;
+    public override bool MayInheritMore => true;
 
     public void Suspend()
     {
-        var own = DynamicScope.Current;
-        var consumer = own;
+        var ownChain = DynamicScope.Current;
+        var consumerChain = ownChain;
         suspended.Clear();
-        for (; consumer is not null && consumer.Stamp > inheritedUpTo; consumer = consumer.Outer)
+        while (consumerChain is not null && consumerChain.Stamp > inheritedUpTo)
         {
-            suspended.Add(consumer);
+            suspended.Add(consumerChain);
+            consumerChain = consumerChain.Outer;
         }
 
-        (last, isSuspended) = ((consumer, own), true);
-        if (consumer != own)
+        lastConsumerChain = consumerChain;
+        lastOwnChain = ownChain;
+        isSuspended = true;
+        if (consumerChain != ownChain)
         {
-            DynamicScope.Current = consumer;
+            DynamicScope.Current = consumerChain;
         }
     }
 
@@ -35,24 +47,15 @@ internal sealed class IteratorScope : BindingOwner
             return;
         }
 
-        var consumer = DynamicScope.Current;
-        (inheritedUpTo, isSuspended) = (consumer?.Stamp ?? 0, false);
-        var chain = consumer;
-        if (consumer == last.Consumer)
-        {
-            chain = last.Own;
-        }
-        else
-        {
-            for (var i = suspended.Count - 1; i >= 0; i--)
-            {
-                chain = suspended[i].MoveOnto(chain, ScopeBinding.StampAfter(chain));
-            }
-        }
+        var consumerChain = DynamicScope.Current;
+        inheritedUpTo = consumerChain?.Stamp ?? 0;
+        isSuspended = false;
 
-        if (chain != consumer)
+        // Usually the consumer has changed nothing, and the old chain can be used again.
+        var ownChain = consumerChain == lastConsumerChain ? lastOwnChain : CopySuspendedOnto(consumerChain);
+        if (ownChain != consumerChain)
         {
-            DynamicScope.Current = chain;
+            DynamicScope.Current = ownChain;
         }
     }
 
@@ -60,6 +63,17 @@ internal sealed class IteratorScope : BindingOwner
     {
         Suspend();
         suspended.Clear();
-        last = default;
+        lastConsumerChain = null;
+        lastOwnChain = null;
+    }
+
+    private ScopeBinding? CopySuspendedOnto(ScopeBinding? chain)
+    {
+        for (var i = suspended.Count - 1; i >= 0; i--)
+        {
+            chain = suspended[i].MoveOnto(chain, ScopeBinding.StampAfter(chain));
+        }
+
+        return chain;
     }
 }

@@ -5,8 +5,8 @@ namespace MagicFrames;
 
 /// <summary>The values of one <c>Let</c>, in force until this is disposed. Disposing it again does nothing.</summary>
 /// <remarks>
-/// There is no "disposed" flag: whether the values are in force is a fact of each flow of control, so disposing in a task
-/// cannot make the parent's own <see cref="Dispose"/> do nothing.
+/// There is no "disposed" flag: whether the values are in force is a fact of each flow of control, so disposing in a
+/// task cannot make the parent's own <see cref="Dispose"/> do nothing.
 /// </remarks>
 public readonly struct LetScope : IDisposable
 {
@@ -19,14 +19,21 @@ public readonly struct LetScope : IDisposable
     {
         var before = ExecutionContext.Capture();
         DynamicScope.Current = chain;
-        (this.first, change) = (first, new ContextChange(before));
+        this.first = first;
+        change = new ContextChange(before);
     }
 
     /// <summary>Ends the values.</summary>
     /// <exception cref="MagicException">A later <c>Let</c> is still in force.</exception>
     public void Dispose()
     {
-        if (first is not null && !change.TryUndo())
+        if (first is null)
+        {
+            return;
+        }
+
+        var isUndone = change.TryUndo();
+        if (!isUndone)
         {
             Remove(first);
         }
@@ -34,29 +41,32 @@ public readonly struct LetScope : IDisposable
 
     private static void Remove(ScopeBinding first)
     {
-        ScopeBinding? later = null;
-        for (
-            var binding = DynamicScope.Current;
-            binding is not null && binding.Stamp >= first.FirstStamp;
-            binding = binding.Outer
-        )
+        ScopeBinding? laterLet = null;
+        var binding = DynamicScope.Current;
+        while (binding is not null && binding.Stamp >= first.FirstStamp)
         {
-            if (binding.Owner != first)
+            if (binding.Owner == first)
             {
-                later ??= binding.Owner as ScopeBinding;
-            }
-            else if (later is not null)
-            {
-                throw new MagicException(
-                    $"Let of '{first.Key.Name}' was disposed out of order: the later Let of '{later.Key.Name}' is still in force. "
-                        + "Dispose the later one first, as nested 'using' statements do."
-                );
-            }
-            else
-            {
+                ThrowIfOutOfOrder(first, laterLet);
                 DynamicScope.Remove(first);
                 return;
             }
+
+            // Only a Let's bindings are owned by a binding. Those of a Set may outlast this block.
+            laterLet ??= binding.Owner as ScopeBinding;
+            binding = binding.Outer;
+        }
+    }
+
+    private static void ThrowIfOutOfOrder(ScopeBinding first, ScopeBinding? laterLet)
+    {
+        if (laterLet is not null)
+        {
+            throw new MagicException(
+                $"Let of '{first.Key.Name}' was disposed out of order: "
+                    + $"the later Let of '{laterLet.Key.Name}' is still in force. "
+                    + "Dispose the later one first, as nested 'using' statements do."
+            );
         }
     }
 }

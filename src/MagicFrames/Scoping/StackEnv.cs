@@ -20,7 +20,9 @@ public static class StackEnv
     public static void Set<T>(string name, T value, Activation activation = default) =>
         DynamicScope.Current = DynamicScope.Bind(DynamicScope.Current, KeyOf(name), value, activation.Running.Bindings);
 
-    /// <summary>Sets each property of an object, or entry of a dictionary, until the calling method returns or throws.</summary>
+    /// <summary>
+    /// Sets each property of an object, or entry of a dictionary, until the calling method returns or throws.
+    /// </summary>
     public static void SetAll(object values, Activation activation = default) =>
         DynamicScope.Current = BindAll(DynamicScope.Current, NamedValues.Of(values), activation.Running.Bindings);
 
@@ -33,17 +35,22 @@ public static class StackEnv
 
     /// <summary>Sets each property of an object, or entry of a dictionary, until the result is disposed.</summary>
     /// <param name="values">The names and values, as in <c>new { a = 1 }</c>.</param>
-    /// <param name="activation">Filled in by the build when the caller is an iterator, to hide the values from its consumer.</param>
+    /// <param name="activation">
+    /// Filled in by the build when the caller is an iterator, to hide the values from its consumer.
+    /// </param>
     public static LetScope Let(object values, [IteratorsOnly] Activation activation = default)
     {
-        if (NamedValues.Of(values) is not [var (name, value), .. var rest])
+        var pairs = NamedValues.Of(values);
+        if (pairs.Length == 0)
         {
             return default;
         }
 
+        var (name, value) = pairs[0];
         var outer = DynamicScope.Current;
         var first = new ScopeBinding<object?>(KeyOf(name), value, owner: null, outer, ScopeBinding.StampAfter(outer));
-        return new LetScope(first, BindAll(first, rest, first)!);
+        var chain = BindAll(first, pairs.AsSpan(1), owner: first);
+        return new LetScope(first, chain!);
     }
 
     /// <inheritdoc cref="Let(object, Activation)"/>
@@ -54,7 +61,9 @@ public static class StackEnv
         where TValues : class => Let((object)values, activation);
 
     /// <summary>Reads a name, with C#'s implicit conversions.</summary>
-    /// <exception cref="MagicException">The name is not set, or its value is not a <typeparamref name="T"/>.</exception>
+    /// <exception cref="MagicException">
+    /// The name is not set, or its value is not a <typeparamref name="T"/>.
+    /// </exception>
     public static T Get<T>(string name)
     {
         if (TryGet<T>(name, out var value))
@@ -63,10 +72,17 @@ public static class StackEnv
         }
 
         var items = Items;
+        if (items.TryGetValue(name, out var other))
+        {
+            throw new MagicException(
+                $"StackEnv's '{name}' is {TypeNames.OfValue(other)}, "
+                    + $"which does not convert implicitly to {TypeNames.Of(typeof(T))}."
+            );
+        }
+
         throw new MagicException(
-            items.TryGetValue(name, out var other)
-                ? $"StackEnv's '{name}' is {TypeNames.OfValue(other)}, which does not convert implicitly to {TypeNames.Of(typeof(T))}."
-                : $"StackEnv has no '{name}' here.{Spelling.Suggestion(name, items.Keys)} Set it further up, or test Contains first."
+            $"StackEnv has no '{name}' here.{Spelling.Suggestion(name, items.Keys)} "
+                + "Set it further up, or test Contains first."
         );
     }
 
@@ -74,9 +90,14 @@ public static class StackEnv
     public static bool TryGet<T>(string name, [MaybeNullWhen(false)] out T value)
     {
         var binding = Find(name);
-        value = binding is ScopeBinding<T> typed ? typed.Value : default;
-        return binding is ScopeBinding<T>
-            || (binding is { HasValue: true } && Conversions.TryConvert(binding.BoxedValue, out value));
+        if (binding is ScopeBinding<T> typed)
+        {
+            value = typed.Value;
+            return true;
+        }
+
+        value = default;
+        return binding is { HasValue: true } && Conversions.TryConvert(binding.BoxedValue, out value);
     }
 
     /// <summary>Whether a name is set.</summary>
@@ -86,12 +107,19 @@ public static class StackEnv
     public static void Remove(string name, Activation activation = default) =>
         DynamicScope.Current = DynamicScope.Unbind(DynamicScope.Current, KeyOf(name), activation.Running.Bindings);
 
-    /// <summary>Hides every name now set until the calling method returns or throws. Typed variables are left alone.</summary>
+    /// <summary>
+    /// Hides every name now set until the calling method returns or throws. Typed variables are left alone.
+    /// </summary>
     public static void Clear(Activation activation = default)
     {
         var owner = activation.Running.Bindings;
-        DynamicScope.Current = Named()
-            .Aggregate(DynamicScope.Current, (chain, binding) => DynamicScope.Unbind(chain, binding.Key, owner));
+        var chain = DynamicScope.Current;
+        foreach (var binding in Named())
+        {
+            chain = DynamicScope.Unbind(chain, binding.Key, owner);
+        }
+
+        DynamicScope.Current = chain;
     }
 
     private static ScopeKey KeyOf(string name)
@@ -112,8 +140,16 @@ public static class StackEnv
             .OrderBy(binding => binding.Stamp);
 
     private static ScopeBinding? BindAll(
-        ScopeBinding? outer,
-        KeyValuePair<string, object?>[] pairs,
+        ScopeBinding? chain,
+        ReadOnlySpan<KeyValuePair<string, object?>> pairs,
         BindingOwner owner
-    ) => pairs.Aggregate(outer, (chain, pair) => DynamicScope.Bind(chain, KeyOf(pair.Key), pair.Value, owner));
+    )
+    {
+        foreach (var (name, value) in pairs)
+        {
+            chain = DynamicScope.Bind(chain, KeyOf(name), value, owner);
+        }
+
+        return chain;
+    }
 }

@@ -4,18 +4,9 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using MagicFrames.Basics;
+using MagicFrames.Selves;
 
 namespace MagicFrames.CompilerServices;
-
-/// <summary>Put by the build on a function that uses <see cref="Self"/>, since the name that the compiler will give it is not known.</summary>
-/// <param name="id">Unique among all assemblies.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
-[AttributeUsage(AttributeTargets.Method | AttributeTargets.Constructor, Inherited = false)]
-public sealed class FunctionIdAttribute(string id) : Attribute
-{
-    /// <summary>Unique among all assemblies.</summary>
-    public string Id => id;
-}
 
 /// <summary>What the build replaces <see cref="Self.Method"/> and <see cref="Self.Attributes"/> with.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -50,19 +41,24 @@ public static class SelfSupport
             Type program
     ) => program.GetMethod("<Main>$", Declared)!;
 
-    /// <summary>The lambda that has this id, given a delegate to the local function that its body was moved to.</summary>
+    /// <summary>
+    /// The lambda that has this id, given a delegate to the local function that its body was moved to.
+    /// </summary>
     public static MethodBase Lambda(Delegate body, string id) => Find(body.Method.DeclaringType!, id);
 
-    /// <summary>The attributes of the member that has this id; <paramref name="target"/> is its <c>this</c>, and its type's arguments come before its own.</summary>
+    /// <summary>
+    /// The attributes of the member that has this id; <paramref name="target"/> is its <c>this</c>, and its type's
+    /// arguments come before its own.
+    /// </summary>
     public static IDictionary<string, object?> MemberAttributes(
         object? target,
         string id,
         params Type[] typeArguments
-    ) => Functions.AttributesOf(target, Functions.KeyOf(id, typeArguments));
+    ) => FunctionValues.Of(target, FunctionValues.KeyOf(id, typeArguments));
 
     /// <summary>The attributes of a lambda or local function, given a delegate that shares its closure.</summary>
     public static IDictionary<string, object?> ClosureAttributes(Delegate body, string id) =>
-        Functions.AttributesOf(Functions.StateOf(body), Functions.KeyOf(id, body));
+        FunctionValues.Of(Functions.StateOf(body), FunctionValues.KeyOf(id, body));
 
     private static MethodBase Find(Type type, string id) => Found.GetOrCreateValue(type).GetOrAdd(id, Search, type);
 
@@ -78,14 +74,17 @@ public static class SelfSupport
         var candidates = new List<MethodBase>([.. type.GetMethods(Declared), .. type.GetConstructors(Declared)]);
         foreach (var nested in type.GetNestedTypes(BindingFlags.NonPublic))
         {
-            candidates.AddRange(
-                nested.Name.StartsWith("<>c", StringComparison.Ordinal) ? nested.GetMethods(Declared) : []
-            );
+            // The compiler puts lambdas in nested classes of this name.
+            if (nested.Name.StartsWith("<>c", StringComparison.Ordinal))
+            {
+                candidates.AddRange(nested.GetMethods(Declared));
+            }
         }
 
         return candidates.Find(method => method.GetCustomAttribute<FunctionIdAttribute>(inherit: false)?.Id == id)
             ?? throw new MagicException(
-                $"Self.Method found no such function in {TypeNames.Of(type)}: trimming has removed its metadata. Use Self.Name instead."
+                $"Self.Method found no such function in {TypeNames.Of(type)}: trimming has removed its metadata. "
+                    + "Use Self.Name instead."
             );
     }
 }

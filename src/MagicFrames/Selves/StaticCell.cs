@@ -2,7 +2,10 @@ using MagicFrames.CompilerServices;
 
 namespace MagicFrames.Selves;
 
-/// <summary>The variable behind one <see cref="Self.Static"/>. A site in a generic method has one for each <typeparamref name="T"/>.</summary>
+/// <summary>
+/// The variable behind one <see cref="Self.Static"/>. A site in a generic method has one for each
+/// <typeparamref name="T"/>.
+/// </summary>
 internal sealed class StaticCell<T>
 {
     private readonly Lock gate = new();
