@@ -20,16 +20,31 @@ internal static class Calculator
     private static double Operand(string token, Frame caller) =>
         double.TryParse(token, CultureInfo.InvariantCulture, out var number) ? number : caller.Get<double>(token);
 
-    private static double Apply(string symbol, double a, double b) => symbol switch { "+" => a + b, "-" => a - b, "*" => a * b, _ => a / b };
+    private static double Apply(string symbol, double left, double right) => symbol switch
+    {
+        "+" => left + right,
+        "-" => left - right,
+        "*" => left * right,
+        _ => left / right,
+    };
 
     private static int Precedence(string token) => token switch { "+" or "-" => 1, "*" or "/" => 2, _ => 0 };
+
+    private static bool IsOperator(string token) => Precedence(token) > 0;
     // end-snippet
 
     // begin-snippet: cookbook-calculator-notations
     private static double Prefix(string text, Frame caller = default) => Parse(text, tokens =>
     {
         var token = tokens.Dequeue();
-        return Precedence(token) > 0 ? Apply(token, Self.Call<double>(tokens), Self.Call<double>(tokens)) : Operand(token, caller);
+        if (!IsOperator(token))
+        {
+            return Operand(token, caller);
+        }
+
+        var left = Self.Call<double>(tokens);   // calls this lambda again
+        var right = Self.Call<double>(tokens);
+        return Apply(token, left, right);
     });
 
     private static double Postfix(string text, Frame caller = default)
@@ -37,7 +52,16 @@ internal static class Calculator
         var values = new Stack<double>();
         foreach (var token in text.Split(' '))
         {
-            values.Push(Precedence(token) > 0 ? Apply(token, b: values.Pop(), a: values.Pop()) : Operand(token, caller));
+            if (IsOperator(token))
+            {
+                var right = values.Pop();
+                var left = values.Pop();
+                values.Push(Apply(token, left, right));
+            }
+            else
+            {
+                values.Push(Operand(token, caller));
+            }
         }
 
         return values.Single();
@@ -45,6 +69,7 @@ internal static class Calculator
 
     private static double Infix(string text, Frame caller = default) => Parse(text, tokens => Climb(tokens, 0, caller));
 
+    // Reads an operand, and then each operator whose precedence is higher than "above".
     private static double Climb(Queue<string> tokens, int above, Frame caller)
     {
         var token = tokens.Dequeue();

@@ -11,7 +11,13 @@ internal static class Memoised
         Func<int, long> fibonacci = n =>
         {
             var cache = Self.Static(() => new ConcurrentDictionary<int, long>());
-            return n < 2 ? n : cache.TryGetValue(n, out var known) ? known : cache[n] = Self.Call<long>(n - 1) + Self.Call<long>(n - 2);
+            if (!cache.TryGetValue(n, out var result))
+            {
+                result = n < 2 ? n : Self.Call<long>(n - 1) + Self.Call<long>(n - 2);
+                cache[n] = result;
+            }
+
+            return result;
         };
         Console.WriteLine(fibonacci(90));   // 2880067194370816120
         // end-snippet

@@ -4,6 +4,67 @@ namespace MagicFrames.Tests.Scope;
 public class ManualExampleTests
 {
     [Fact]
+    public void A_set_lasts_until_its_method_ends()
+    {
+        var user = new DynamicVariable<string>("user", "nobody");
+
+        // begin-snippet: scope-set
+        void Work()
+        {
+            using (user.Let("Ann"))
+            {
+                user.Set("Bob");
+            }
+
+            Assert.Equal("Bob", user.Value);   // the block has ended, but Work has not
+        }
+
+        Work();
+        Assert.Equal("nobody", user.Value);    // a callee never changes what its caller sees
+        // end-snippet
+    }
+
+    [Fact]
+    public void A_helper_sets_a_value_for_its_caller()
+    {
+        var user = new DynamicVariable<string>("user", "nobody");
+
+        // begin-snippet: scope-set-for-caller
+        void SignIn(string name, Activation caller = default) => user.Set(name, caller);
+
+        SignIn("Ann");
+        Assert.Equal("Ann", user.Value);   // until this method ends
+        // end-snippet
+    }
+
+    [Fact]
+    public void Lets_end_in_reverse_order()
+    {
+        var user = new DynamicVariable<string>("user", "nobody");
+
+        // begin-snippet: scope-order
+        var outer = user.Let("Ann");
+        var inner = user.Let("Bob");
+        Assert.Throws<MagicException>(outer.Dispose);   // inner is still in force
+        inner.Dispose();
+        outer.Dispose();
+        // end-snippet
+
+        Assert.Equal("nobody", user.Value);
+    }
+
+    [Fact]
+    public void A_nested_lambda_calls_the_function_round_it()
+    {
+        // begin-snippet: self-call-outer
+        Func<object, int> countLeaves = tree =>
+            tree is object[] children ? children.Sum(child => Self.CallOuter<int>(1, child)) : 1;
+        // end-snippet
+
+        Assert.Equal(3, countLeaves(new object[] { "a", new object[] { "b", "c" } }));
+    }
+
+    [Fact]
     public void A_callback_reaches_a_frame_through_code_that_knows_nothing_of_frames()
     {
         Assert.Equal(6, Sum([1, 2, 3]));
