@@ -1,5 +1,4 @@
 using MagicFrames.Scripting.Parsing;
-using MagicFrames.Scripting.Prompting;
 using MagicFrames.Scripting.References;
 using MagicFrames.Scripting.Scopes;
 
@@ -17,11 +16,13 @@ internal sealed record CompileRequest(Scope Scope, ReferenceSet References, Pars
     /// <summary>The statements that hand the entry's variables to the prompt.</summary>
     public string Keeps { get; init; } = "";
 
+    public bool EndsWithValue => Code.Value is not null && !IsVoid;
+
     public TypeText Types { get; } = new(References);
 
     public string ContainerName => $"__Entry{History?.Count ?? 0}";
 
-    /// <summary>Inside the caller's namespace, whose types then come before the imported ones as they do for the caller.</summary>
+    /// <summary>Inside the caller's namespace, whose types then come before imported ones, as for the caller.</summary>
     public string Namespace =>
         Scope.Shape.Site.DeclaringType.Namespace is { } space ? space + ".__Evaluated" : "__Evaluated";
 }

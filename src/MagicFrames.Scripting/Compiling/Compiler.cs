@@ -2,7 +2,6 @@ using System.Globalization;
 using MagicFrames.Basics;
 using MagicFrames.Scripting.Parsing;
 using MagicFrames.Scripting.References;
-using MagicFrames.Scripting.Running;
 using MagicFrames.Scripting.Scopes;
 
 namespace MagicFrames.Scripting.Compiling;
@@ -13,22 +12,21 @@ internal static class Compiler
     public static CompiledCode Compile(Scope scope, string text, Type result, bool isAsync)
     {
         Limits.CheckLength(text);
-        var library = ReferencesFor(scope, [result], []);
-        if (!new TypeText(library).CanWrite(result))
+        var references = ReferencesFor(scope, [result], []);
+        if (!new TypeText(references).CanWrite(result))
         {
             throw new MagicException(
-                $"Evaluated code cannot name the type {TypeNames.Of(result)}, which has no metadata to read. Use Code.Eval without a type, and cast."
+                $"Evaluated code cannot name the type {TypeNames.Of(result)}, which has no metadata to read. "
+                    + "Use Code.Eval without a type, and cast."
             );
         }
 
-        return Limits.OnLargeStack(() =>
-        {
-            var request = new CompileRequest(scope, library, ParsedCode.Parse(text), result, isAsync);
-            return Compile(ref request);
-        });
+        return LargeStack.Run(() =>
+            Compile(new CompileRequest(scope, references, ParsedCode.Parse(text), result, isAsync))
+        );
     }
 
-    /// <summary>It may load assemblies, which can run the program's own handlers, so it belongs on the caller's thread.</summary>
+    /// <summary>Call it on the caller's thread: it may load assemblies, which runs the program's handlers.</summary>
     public static ReferenceSet ReferencesFor(
         Scope scope,
         IEnumerable<Type> otherTypes,
@@ -40,60 +38,65 @@ internal static class Compiler
             entries
         );
 
-    /// <summary>Call it on a large stack. What the attempts find out is left in the request.</summary>
-    public static CompiledCode Compile(ref CompileRequest request)
+    /// <summary>Call it on a large stack.</summary>
+    public static CompiledCode Compile(CompileRequest request)
     {
-        CodeError.ThrowIfAny(request.Code.SyntaxErrors(), request.Scope);
+        CodeError.ThrowIfAny(request.Code.SyntaxErrors(), request.Scope.Site);
         while (true)
         {
             var source = new SourceWriter(request);
-            CodeError.ThrowIfAny(source.Errors, request.Scope);
+            CodeError.ThrowIfAny(source.Errors, request.Scope.Site);
             using var stream = new MemoryStream();
             var emitted = source.Compilation().Emit(stream);
             if (emitted.Success)
             {
-                var image = stream.ToArray();
-                OpenedMetadata.RestoreNames(image, request.References.RealNames);
-                return new CompiledCode(image, request.References, $"{request.Namespace}.{request.ContainerName}");
+                return Load(stream.ToArray(), request);
             }
 
-            request = Retry(
-                request,
-                source,
-                [.. emitted.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)]
-            );
+            var errors = emitted.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+            request = RetryOrThrow(request, source, [.. errors]);
         }
     }
 
-    /// <summary>Two things are cheaper to learn from a failure than to ask about before every text.</summary>
-    private static CompileRequest Retry(CompileRequest request, SourceWriter source, Diagnostic[] errors)
+    private static CompiledCode Load(byte[] image, CompileRequest request)
+    {
+        OpenedMetadata.RestoreNames(image, request.References.RealNames);
+        return new CompiledCode(image, request.References, $"{request.Namespace}.{request.ContainerName}")
+        {
+            EndsWithValue = request.EndsWithValue,
+        };
+    }
+
+    /// <summary>
+    /// Two things are cheaper to learn from a failure than to ask about before every text: that one of the caller's
+    /// usings names nothing at run time, and that the last expression is void.
+    /// </summary>
+    private static CompileRequest RetryOrThrow(CompileRequest request, SourceWriter source, Diagnostic[] errors)
     {
         var scope = request.Scope;
-        var broken = errors
+        var brokenImports = errors
             .Select(error => source.ImportAt(error.Location.SourceSpan.Start))
             .OfType<string>()
             .Except(request.History?.Imports ?? [])
             .ToArray();
-        if (broken.Length > 0)
+        if (brokenImports.Length > 0)
         {
-            scope.Imports = [.. scope.Imports.Except(broken)];
+            scope.Imports = [.. scope.Imports.Except(brokenImports)];
             return request;
         }
 
-        if (
-            !request.IsVoid
-            && request.Result == typeof(object)
-            && errors.Any(error =>
-                error.Id == "CS0029"
-                && error.Location.SourceSpan == source.Value
-                && error.GetMessage(CultureInfo.InvariantCulture).Contains("'void'", StringComparison.Ordinal)
-            )
-        )
+        var mayBeVoid = !request.IsVoid && request.Result == typeof(object);
+        if (mayBeVoid && errors.Any(error => SaysVoid(error, source.Value)))
         {
             return request with { IsVoid = true };
         }
 
-        CodeError.ThrowIfAny(errors.Select(error => Explanations.Explain(error, request, source)), scope);
-        throw new MagicException($"The compiler failed without an error for the code at {scope.Shape.Site}.");
+        CodeError.ThrowIfAny(errors.Select(error => Explanations.Explain(error, request, source)), scope.Site);
+        throw new MagicException($"The compiler failed without an error for the code at {scope.Site}.");
     }
+
+    private static bool SaysVoid(Diagnostic error, TextSpan expression) =>
+        error.Id == "CS0029"
+        && error.Location.SourceSpan == expression
+        && error.GetMessage(CultureInfo.InvariantCulture).Contains("'void'", StringComparison.Ordinal);
 }

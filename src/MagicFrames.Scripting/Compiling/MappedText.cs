@@ -23,12 +23,11 @@ internal sealed class MappedText
     public MappedText Copy(ParsedCode code, TextSpan span, IEnumerable<TextChange> edits)
     {
         var done = span.Start;
-        foreach (
-            var edit in edits
-                .Where(edit => span.Contains(edit.Span))
-                .OrderBy(edit => edit.Span.Start)
-                .ThenBy(edit => edit.Span.End)
-        )
+        var inOrder = edits
+            .Where(edit => span.Contains(edit.Span))
+            .OrderBy(edit => edit.Span.Start)
+            .ThenBy(edit => edit.Span.End);
+        foreach (var edit in inOrder)
         {
             Add(code, done, code.Text[done..edit.Span.Start], isCopy: true);
             Add(code, edit.Span.Start, edit.NewText!, isCopy: false);
@@ -40,10 +39,18 @@ internal sealed class MappedText
     }
 
     /// <summary>The place in a user's text that a generated position came from, if any.</summary>
-    public (ParsedCode Code, int Position)? Origin(int position) =>
-        parts.FindLast(part => part.Generated.IntersectsWith(position)) is { Code: not null } found
-            ? (found.Code, found.Start + (found.IsCopy ? position - found.Generated.Start : 0))
-            : null;
+    public (ParsedCode Code, int Position)? Origin(int position)
+    {
+        var index = parts.FindLastIndex(part => part.Generated.IntersectsWith(position));
+        if (index < 0)
+        {
+            return null;
+        }
+
+        // Every position in an edit stands for the start of what it replaced.
+        var (generated, code, start, isCopy) = parts[index];
+        return (code, isCopy ? start + position - generated.Start : start);
+    }
 
     public override string ToString() => text.ToString();
 

@@ -8,11 +8,13 @@ using MagicFrames.Shared;
 namespace MagicFrames.Scripting.Compiling;
 
 /// <summary>
-/// Makes the names in a text mean what they would in the caller. A variable becomes a property of the generated type, so
-/// it keeps its name unless it is used by reference; a member of the caller's type gets a qualifier.
+/// Makes the names in a text mean what they would in the caller. A variable becomes a property of the generated type,
+/// so it keeps its name unless it is used by reference. A member of the caller's type gets a qualifier.
 /// </summary>
 internal sealed class NameBinder(CompileRequest request, IReadOnlySet<string> declared)
 {
+    private const string WhyNoThis = "static, an initializer, or a lambda that does not capture 'this'";
+
     private readonly Scope scope = request.Scope;
 
     /// <summary>The variables that the code uses.</summary>
@@ -36,52 +38,32 @@ internal sealed class NameBinder(CompileRequest request, IReadOnlySet<string> de
             }
         }
 
-        foreach (
-            var self in code.Root.DescendantNodes(node => !ParsedCode.IsType(node)).OfType<InstanceExpressionSyntax>()
-        )
+        var outsideTypes = code.Root.DescendantNodes(node => !ParsedCode.IsType(node));
+        foreach (var self in outsideTypes.OfType<InstanceExpressionSyntax>())
         {
-            var meaning =
-                self is BaseExpressionSyntax
-                    ? Fail(
-                        code,
-                        self,
-                        "'base' cannot be used in evaluated code. Call a method of the type that uses it."
-                    )
-                    : This()
-                        ?? Fail(
-                            code,
-                            self,
-                            $"There is no 'this' at {scope.Shape.Site}: the caller is static, an initializer, or a lambda that does not capture 'this'."
-                        );
-            edits.Add(new TextChange(self.Span, meaning ?? "this"));
+            edits.Add(new TextChange(self.Span, ThisOrBase(code, self) ?? "this"));
         }
 
-        // The '::' of a qualifier would start the format of an interpolation.
-        foreach (
-            var hole in code
-                .Root.DescendantNodes()
-                .OfType<InterpolationSyntax>()
-                .Select(hole => hole.Expression.Span)
-                .Where(hole => !hole.IsEmpty)
-        )
+        // Without brackets, the '::' of a qualifier would start the format of an interpolation.
+        var holes = code.Root.DescendantNodes().OfType<InterpolationSyntax>().Select(hole => hole.Expression.Span);
+        foreach (var hole in holes.Where(hole => !hole.IsEmpty))
         {
-            edits.AddRange([
-                new TextChange(new TextSpan(hole.Start, 0), "("),
-                new TextChange(new TextSpan(hole.End, 0), ")"),
-            ]);
+            edits.Add(new TextChange(new TextSpan(hole.Start, 0), "("));
+            edits.Add(new TextChange(new TextSpan(hole.End, 0), ")"));
         }
 
         return edits;
     }
 
-    private static bool Accepts(MethodInfo method, int count) =>
-        method.GetParameters() is var parameters
-        && count >= parameters.Count(parameter => !parameter.IsOptional && !IsParams(parameter))
-        && (count <= parameters.Length || parameters.Any(IsParams));
+    private string? ThisOrBase(ParsedCode code, InstanceExpressionSyntax self)
+    {
+        if (self is BaseExpressionSyntax)
+        {
+            return Fail(code, self, "'base' cannot be used in evaluated code. Call a method of the type that uses it.");
+        }
 
-    private static bool IsParams(ParameterInfo parameter) =>
-        parameter.IsDefined(typeof(ParamArrayAttribute))
-        || parameter.IsDefined(typeof(System.Runtime.CompilerServices.ParamCollectionAttribute));
+        return This() ?? Fail(code, self, $"There is no 'this' at {scope.Site}: the caller is {WhyNoThis}.");
+    }
 
     /// <summary>The text to put in place of a name; null to leave it.</summary>
     private string? Meaning(ParsedCode code, SimpleNameSyntax name)
@@ -103,18 +85,9 @@ internal sealed class NameBinder(CompileRequest request, IReadOnlySet<string> de
             }
         }
 
-        return scope.Members.Find(text, Fits) is var (owner, members)
-            ? Member(code, name, owner, members)
+        return scope.Members.Find(text, member => MemberChoice.Fits(member, name, isType)) is var (owner, members)
+            ? Member(code, name, owner, MemberChoice.Callable(members, name))
             : FileLocalType(text);
-
-        bool Fits(MemberInfo member) =>
-            member switch
-            {
-                Type nested => nested.GetGenericArguments().Length - nested.DeclaringType!.GetGenericArguments().Length
-                    == name.Arity,
-                FieldInfo { IsLiteral: true } when name.Parent.IsKind(SyntaxKind.IsExpression) => true,
-                _ => !isType && (name.Arity == 0 || member is MethodInfo),
-            };
     }
 
     private string? Variable(ParsedCode code, SimpleNameSyntax name, ScopeVariable variable)
@@ -135,12 +108,12 @@ internal sealed class NameBinder(CompileRequest request, IReadOnlySet<string> de
     private string Lend(ScopeVariable variable, bool isForWriting)
     {
         Lent.Add(variable);
-        return CellOf(variable)
-            + (
-                variable.Slot is null ? "()"
-                : isForWriting ? ".Target"
-                : ".InPlace"
-            );
+        if (variable.Slot is null)
+        {
+            return $"{CellOf(variable)}()";
+        }
+
+        return CellOf(variable) + (isForWriting ? ".Target" : ".InPlace");
     }
 
     private string? This()
@@ -157,70 +130,48 @@ internal sealed class NameBinder(CompileRequest request, IReadOnlySet<string> de
     private string? Member(ParsedCode code, SimpleNameSyntax name, Type owner, MemberInfo[] members)
     {
         var text = name.Identifier.Text;
-        if (
-            name.Parent is InvocationExpressionSyntax call
-            && members
-                .OfType<MethodInfo>()
-                .Where(method => Accepts(method, call.ArgumentList.Arguments.Count))
-                .ToArray()
-                is [_, ..] callable
-        )
-        {
-            members = callable;
-        }
-
-        // In 'Color.Red', a property Color of type Color gives way to its type.
-        if (
-            CallerMembers.TypeOf(members[0]) is { } type
-            && type.Name == text
-            && name.Parent is MemberAccessExpressionSyntax access
-            && type.GetMember(
-                access.Name.Identifier.ValueText,
-                BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.FlattenHierarchy
-            ).Length > 0
-        )
+        if (MemberChoice.TypeMeantInstead(members[0], name) is { } type)
         {
             return request.Types.Write(type);
         }
 
-        var hasInstance = scope.This is not null && owner == scope.Shape.Site.DeclaringType;
-        var kinds = (members[0] is MethodInfo ? members : members[..1])
-            .Select(CallerMembers.IsStatic)
-            .Distinct()
-            .ToArray();
-        return kinds switch
+        // Methods are overloads of each other. Any other member hides those that follow it.
+        var candidates = members[0] is MethodInfo ? members : members[..1];
+        var hasStatic = candidates.Any(CallerMembers.IsStatic);
+        var hasInstance = !candidates.All(CallerMembers.IsStatic);
+        var hasThis = scope.This is not null && owner == scope.Site.DeclaringType;
+        if (hasStatic && hasInstance && hasThis)
         {
-            [false] when hasInstance => $"{This()}.{text}",
-            [false] => Fail(
-                code,
-                name,
-                $"'{text}' is an instance member, and the caller has no 'this' for it: it is static, an initializer, or a lambda that does not capture 'this'."
-            ),
-            [_, _] when hasInstance => Fail(
-                code,
-                name,
-                $"'{text}' has both static and instance overloads. Write 'this.{text}' or '{TypeNames.Of(owner)}.{text}'."
-            ),
-            _ => $"{request.Types.Write(owner)}.{text}",
-        };
+            var advice = $"Write 'this.{text}' or '{TypeNames.Of(owner)}.{text}'.";
+            return Fail(code, name, $"'{text}' has both static and instance overloads. {advice}");
+        }
+
+        if (hasStatic)
+        {
+            return $"{request.Types.Write(owner)}.{text}";
+        }
+
+        if (hasThis)
+        {
+            return $"{This()}.{text}";
+        }
+
+        var reason = $"the caller has no 'this' for it: it is {WhyNoThis}";
+        return Fail(code, name, $"'{text}' is an instance member, and {reason}.");
     }
 
     /// <summary>Such a type is named after its file, as in <c>&lt;Program&gt;F1A2B__Name</c>.</summary>
     private string? FileLocalType(string name)
     {
-        var site = scope.Shape.Site;
-        var file = Path.GetFileNameWithoutExtension(CompilerServices.Site.FileName(site.File));
-        var prefix =
-            $"<{string.Concat(file.Select(character => char.IsAsciiLetterOrDigit(character) ? character : '_'))}>F";
-        return
-            request
-                .References.CallerRenamed.Where(type =>
-                    type.Name.StartsWith(prefix, StringComparison.Ordinal)
-                    && TypeText.WithoutArity(type.Name[prefix.Length..]).Split("__", 2)[^1] == name
-                )
-                .ToArray()
-                is [var only]
-            ? request.Types.Qualify(site.DeclaringType.Assembly, only.Namespace, only.Name)
+        var file = Path.GetFileNameWithoutExtension(Site.FileName(scope.Site.File));
+        var letters = file.Select(character => char.IsAsciiLetterOrDigit(character) ? character : '_');
+        var prefix = $"<{string.Concat(letters)}>F";
+        var found = request
+            .References.CallerRenamed.Where(type => type.Name.StartsWith(prefix, StringComparison.Ordinal))
+            .Where(type => TypeText.WithoutArity(type.Name[prefix.Length..]).Split("__", 2)[^1] == name)
+            .ToArray();
+        return found is [var only]
+            ? request.Types.Qualify(scope.Site.DeclaringType.Assembly, only.Namespace, only.Name)
             : null;
     }
 

@@ -3,7 +3,29 @@ using MagicFrames.Scripting.Scopes;
 
 namespace MagicFrames.Scripting.Compiling;
 
-/// <summary>Writes the class round a text: a cell and a property for each variable that it uses, and the text as a method.</summary>
+/// <summary>Writes the class round a text, with a cell and a property for each variable that the text uses.</summary>
+/// <example>
+/// <c>Code.Eval&lt;int&gt;("a + 1")</c> becomes, after the caller's usings:
+/// <code>
+/// public class __Entry0
+/// {
+///     public struct __Code
+///     {
+///         int __Body() { int __result = a + 1; return __result; }
+///
+///         Cell&lt;int&gt; __cell0;
+///         int a { get { return __cell0.Value; } set { __cell0.Value = value; } }
+///
+///         public static int __Run(Frame frame, object[] slots)
+///         {
+///             __Code code = new __Code();
+///             code.__cell0 = new Cell&lt;int&gt;(frame, slots[0]);
+///             return code.__Body();
+///         }
+///     }
+/// }
+/// </code>
+/// </example>
 internal sealed class SourceWriter
 {
     public const string CodeType = "__Code";
@@ -23,14 +45,9 @@ internal sealed class SourceWriter
         this.request = request;
         code = request.Code;
         earlier = request.History?.DefinitionsFor(code) ?? [];
-        binder = new NameBinder(
-            request,
-            earlier
-                .Append(code)
-                .SelectMany(each => each.Names.TopLevel)
-                .Concat(request.History?.TypeNames ?? [])
-                .ToHashSet()
-        );
+        var declared = earlier.Append(code).SelectMany(each => each.Names.TopLevel).ToHashSet();
+        declared.UnionWith(request.History?.TypeNames ?? []);
+        binder = new NameBinder(request, declared);
         anonymous = new AnonymousTypes(request);
         WriteFile();
     }
@@ -52,17 +69,31 @@ internal sealed class SourceWriter
 
     private string Async => request.IsAsync ? "async " : "";
 
-    public CSharpCompilation Compilation() =>
-        (
-            request.History is { } history
-                ? request.References.Empty.WithAssemblyName(history.NextAssemblyName)
-                : request.References.Empty
-        ).AddSyntaxTrees(SyntaxFactory.ParseSyntaxTree(Text.ToString(), CodeParser.Options));
+    public CSharpCompilation Compilation()
+    {
+        var empty = request.References.Empty;
+        if (request.History is { } history)
+        {
+            empty = empty.WithAssemblyName(history.NextAssemblyName);
+        }
+
+        return empty.AddSyntaxTrees(SyntaxFactory.ParseSyntaxTree(Text.ToString(), CodeParser.Options));
+    }
 
     /// <summary>The caller's using directive at a generated position, if there is one.</summary>
     public string? ImportAt(int position) => imports.Find(each => each.Span.Contains(position)).Import;
 
     private void WriteFile()
+    {
+        WriteImports();
+        WriteAccessToInternals();
+        Text.Line($"namespace {TypeText.Escape(request.Namespace)} {{");
+        WriteTypeArguments();
+        WriteContainer();
+        Text.Line("}");
+    }
+
+    private void WriteImports()
     {
         foreach (var alias in request.References.Aliases.Values)
         {
@@ -79,33 +110,47 @@ internal sealed class SourceWriter
         {
             Text.Copy(code, directive.Span, []).Line();
         }
+    }
 
-        // The runtime honours this attribute by its name, and skips its own access checks.
+    /// <summary>The runtime knows this attribute by its name, and skips its own access checks.</summary>
+    private void WriteAccessToInternals()
+    {
         foreach (var assembly in request.References.Aliases.Keys)
         {
-            Text.Line(
-                $"[assembly: global::System.Runtime.CompilerServices.IgnoresAccessChecksTo({SymbolDisplay.FormatLiteral(assembly.GetName().Name!, quote: true)})]"
-            );
+            var name = SymbolDisplay.FormatLiteral(assembly.GetName().Name!, quote: true);
+            Text.Line($"[assembly: global::System.Runtime.CompilerServices.IgnoresAccessChecksTo({name})]");
         }
 
         Text.Line(
-            "namespace System.Runtime.CompilerServices { [AttributeUsage(AttributeTargets.Assembly, AllowMultiple = true)]"
+            """
+            namespace System.Runtime.CompilerServices
+            {
+                [AttributeUsage(AttributeTargets.Assembly, AllowMultiple = true)]
+                class IgnoresAccessChecksToAttribute : Attribute
+                {
+                    public IgnoresAccessChecksToAttribute(string name) { }
+                }
+            }
+            """
         );
-        Text.Line(
-            "class IgnoresAccessChecksToAttribute : Attribute { public IgnoresAccessChecksToAttribute(string name) { } } }"
-        );
-        Text.Line($"namespace {TypeText.Escape(request.Namespace)} {{");
-        foreach (
-            var (name, argument) in TypeArguments.Of(request.Scope).Where(pair => request.Types.CanWrite(pair.Value))
-        )
+    }
+
+    private void WriteTypeArguments()
+    {
+        foreach (var (name, argument) in TypeArguments.Of(request.Scope))
         {
-            Text.Line($"using @{name} = {request.Types.Write(argument)};");
+            if (request.Types.CanWrite(argument))
+            {
+                Text.Line($"using @{name} = {request.Types.Write(argument)};");
+            }
         }
+    }
 
+    private void WriteContainer()
+    {
         // An entry inherits the types that earlier ones declared, and hides those that it declares again.
-        Text.Line(
-            $"public class {request.ContainerName}{(request.History?.LastWithTypes is { } parent ? " : " + request.Types.Write(parent) : "")} {{"
-        );
+        var baseList = request.History?.LastWithTypes is { } parent ? $" : {request.Types.Write(parent)}" : "";
+        Text.Line($"public class {request.ContainerName}{baseList} {{");
         var edits = EditsOf(code);
         foreach (var type in code.Types)
         {
@@ -113,13 +158,19 @@ internal sealed class SourceWriter
         }
 
         // A struct costs no allocation, but a lambda cannot capture one.
-        Text.Line(
-            $"public {(request.IsAsync || request.History is not null || code.HasClosures ? "sealed class" : "struct")} {CodeType} {{"
-        );
+        var isCaptured = request.IsAsync || request.History is not null || code.HasClosures;
+        Text.Line($"public {(isCaptured ? "sealed class" : "struct")} {CodeType} {{");
         WriteBody(edits);
         WriteVariables();
         WriteEntryPoint();
-        Text.Line("}").Line(string.Join('\n', anonymous.Factories)).Line("} }");
+        Text.Line("}");
+
+        foreach (var factory in anonymous.Factories)
+        {
+            Text.Line(factory);
+        }
+
+        Text.Line("}");
     }
 
     private List<TextChange> EditsOf(ParsedCode part)
@@ -162,73 +213,95 @@ internal sealed class SourceWriter
             Text.Copy(code, statement.Span, edits).Line();
         }
 
-        var hasValue = code.Value is not null && !request.IsVoid;
         if (code.Value is { } value)
         {
-            Text.Append(hasValue ? $"{request.Types.Write(request.Result)} __result = " : "");
+            Text.Append(request.EndsWithValue ? $"{request.Types.Write(request.Result)} __result = " : "");
             var start = Text.Length;
-            Value = TextSpan.FromBounds(start, Text.Copy(code, value.Span, edits).Length);
+            Text.Copy(code, value.Span, edits);
+            Value = TextSpan.FromBounds(start, Text.Length);
             Text.Line(";");
         }
 
         End = Text.Length;
-        Text.Line(";")
-            .Line(request.Keeps)
-            .Line(
-                hasValue ? "return __result;"
-                : request.Result == typeof(object) ? "return null;"
-                : ""
-            )
-            .Line("}");
+        Text.Line(";");
+        Text.Line(request.Keeps);
+        if (request.EndsWithValue)
+        {
+            Text.Line("return __result;");
+        }
+        else if (request.Result == typeof(object))
+        {
+            Text.Line("return null;");
+        }
+
+        Text.Line("}");
     }
 
     private void WriteVariables()
     {
         foreach (var variable in binder.Used)
         {
-            var (type, cell) = (request.Types.Write(variable.Type, variable.TupleNames), NameBinder.CellOf(variable));
-            var value = variable.Slot is null ? cell + "()" : cell + ".Value";
+            var cell = NameBinder.CellOf(variable);
             Text.Line($"{CellType(variable)} {cell};");
             if (variable != request.Scope.This)
             {
-                Text.Line(
-                    $"{type} @{variable.Name} {{ get {{ return {value}; }} {(variable.IsWritable ? $"set {{ {value} = value; }}" : "")} }}"
-                );
+                var value = variable.Slot is null ? $"{cell}()" : $"{cell}.Value";
+                var setter = variable.IsWritable ? $"set {{ {value} = value; }}" : "";
+                Text.Line($"{TypeOf(variable)} @{variable.Name} {{ get {{ return {value}; }} {setter} }}");
             }
-        }
-    }
-
-    private string CellType(ScopeVariable variable) =>
-        $"{Support}{(variable.Slot is null ? "Locator" : "Cell")}<{request.Types.Write(variable.Type, variable.TupleNames)}>";
-
-    private void WriteEntryPoint()
-    {
-        var flushes = string.Concat(
-            binder
-                .Lent.Where(variable => variable.Slot is not null)
-                .Select(variable => $"code.{NameBinder.CellOf(variable)}.Flush(); ")
-        );
-        var run = request.IsAsync ? "return await code.__Body().ConfigureAwait(false);" : "return code.__Body();";
-        Text.Line(request.History is null ? "" : $"{Support}Declarations __declarations;");
-        Text.Line(
-            $"public static {Async}{ResultType} {EntryPoint}(global::MagicFrames.Frame frame, object[] slots) {{"
-        );
-        Text.Line($"{CodeType} code = new {CodeType}();");
-        foreach (var variable in binder.Used)
-        {
-            var slot = $"slots[{variable.Index}]";
-            Text.Line(
-                $"code.{NameBinder.CellOf(variable)} = {(variable.Slot is null ? $"({CellType(variable)}){slot}" : $"new {CellType(variable)}(frame, {slot})")};"
-            );
         }
 
         if (request.History is not null)
         {
-            Text.Line($"code.__declarations = ({Support}Declarations)slots[slots.Length - 1];");
-            Text.Line(flushes.Length == 0 ? "" : $"code.__declarations.Track(() => {{ {flushes}}});");
+            Text.Line($"{Support}Declarations __declarations;");
+        }
+    }
+
+    private void WriteEntryPoint()
+    {
+        Text.Line(
+            $$"""
+            public static {{Async}}{{ResultType}} {{EntryPoint}}(global::MagicFrames.Frame frame, object[] slots) {
+            {{CodeType}} code = new {{CodeType}}();
+            """
+        );
+        foreach (var variable in binder.Used)
+        {
+            Text.Line($"code.{NameBinder.CellOf(variable)} = {NewCell(variable)};");
         }
 
-        Text.Line(flushes.Length == 0 || request.History is not null ? run : $"try {{ {run} }} finally {{ {flushes}}}")
-            .Line("}");
+        WriteRun();
+        Text.Line("}");
     }
+
+    /// <summary>Calls the body, and sees to it that what was changed by reference reaches the frame.</summary>
+    private void WriteRun()
+    {
+        var lent = binder.Lent.Where(variable => variable.Slot is not null);
+        var flushes = string.Concat(lent.Select(variable => $"code.{NameBinder.CellOf(variable)}.Flush(); "));
+        var run = request.IsAsync ? "return await code.__Body().ConfigureAwait(false);" : "return code.__Body();";
+        if (request.History is null)
+        {
+            Text.Line(flushes.Length == 0 ? run : $"try {{ {run} }} finally {{ {flushes}}}");
+            return;
+        }
+
+        Text.Line($"code.__declarations = ({Support}Declarations)slots[slots.Length - 1];");
+        if (flushes.Length > 0)
+        {
+            Text.Line($"code.__declarations.Track(() => {{ {flushes}}});");
+        }
+
+        Text.Line(run);
+    }
+
+    private string TypeOf(ScopeVariable variable) => request.Types.Write(variable.Type, variable.TupleNames);
+
+    private string CellType(ScopeVariable variable) =>
+        $"{Support}{(variable.Slot is null ? "Locator" : "Cell")}<{TypeOf(variable)}>";
+
+    private string NewCell(ScopeVariable variable) =>
+        variable.Slot is null
+            ? $"({CellType(variable)})slots[{variable.Index}]"
+            : $"new {CellType(variable)}(frame, slots[{variable.Index}])";
 }

@@ -4,20 +4,26 @@ using MagicFrames.Scripting.References;
 namespace MagicFrames.Scripting.Compiling;
 
 /// <summary>
-/// Nearly all of the first call's time goes on jitting the compiler. While that call works through the compiler's early
-/// stages, a second core runs the late ones on a small program, so they are ready when it gets there.
+/// Nearly all of the first call's time goes on jitting the compiler. While that call works through the compiler's
+/// early stages, a second core runs the late ones on a small program, so they are ready when it gets there.
 /// </summary>
 internal static class WarmUp
 {
     private const string Program = """
-        struct S { int f; int P { get { return f; } } static double M(object[] o) { S s = new S(); s.f = (int)o[0]; double d = System.Math.Abs(s.P); return d; } }
+        struct S
+        {
+            int f;
+            int P { get { return f; } }
+            static double M(object[] o) { S s = new S(); s.f = (int)o[0]; double d = System.Math.Abs(s.P); return d; }
+        }
         """;
 
     private static bool isStarted;
 
     public static void Start()
     {
-        if (!isStarted && !Interlocked.Exchange(ref isStarted, true) && Environment.ProcessorCount > 1)
+        var isFirstCall = !Interlocked.Exchange(ref isStarted, true);
+        if (isFirstCall && Environment.ProcessorCount > 1)
         {
             new Thread(Run) { IsBackground = true, Name = "MagicFrames compiler warm-up" }.UnsafeStart();
         }
@@ -38,7 +44,7 @@ internal static class WarmUp
         }
         catch (Exception)
         {
-            // Whatever stops the compiler here stops the real call too, which reports it. Here it would end the process.
+            // The real call fails in the same way, and reports it. Here it would end the process.
         }
     }
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using MagicFrames.Rendering;
-using MagicFrames.Scripting.Scopes;
 
 namespace MagicFrames.Scripting.Parsing;
 
@@ -14,45 +13,45 @@ internal sealed partial record CodeError(ParsedCode Code, int Position, string M
     public static CodeError Of(Diagnostic error, ParsedCode code, int position) =>
         new(code, position, $"{error.Id}: {Tidy(error.GetMessage(CultureInfo.InvariantCulture))}");
 
-    public static void ThrowIfAny(IEnumerable<CodeError> errors, Scope scope)
+    public static void ThrowIfAny(IEnumerable<CodeError> errors, CallSiteInfo site)
     {
-        if (errors.Distinct().OrderBy(error => error.Position).ToArray() is { Length: > 0 } all)
+        var all = errors.Distinct().OrderBy(error => error.Position).ToArray();
+        if (all.Length == 0)
         {
-            string[] more = all.Length > MostShown ? [$"And {all.Length - MostShown} more."] : [];
-            throw new MagicException(
-                string.Join(
-                    Environment.NewLine,
-                    [
-                        $"The code does not compile at {scope.Shape.Site}.",
-                        .. all.Take(MostShown).Select(error => error.ToString()),
-                        .. more,
-                    ]
-                )
-            );
+            return;
         }
+
+        List<string> lines = [$"The code does not compile at {site}."];
+        lines.AddRange(all.Take(MostShown).Select(error => error.ToString()));
+        if (all.Length > MostShown)
+        {
+            lines.Add($"And {all.Length - MostShown} more.");
+        }
+
+        throw new MagicException(string.Join(Environment.NewLine, lines));
     }
 
-    /// <summary>The line and column, the message, and that line of the text with a mark under the place.</summary>
+    /// <summary>The line and column, the message, and that line of the text with a caret under the place.</summary>
     public override string ToString()
     {
         var lines = SourceText.From(Code.Text).Lines;
-        var (line, column) = (lines.IndexOf(Position), lines.GetLinePosition(Position).Character);
-        var source = lines[line].ToString().Replace('\t', ' ');
-        var shown = SourceRedactor.Redact(source);
+        var place = lines.GetLinePosition(Position);
+        var heading = $"({place.Line + 1},{place.Character + 1}): {Message}";
+        var source = lines[place.Line].ToString().Replace('\t', ' ');
+        var redacted = SourceRedactor.Redact(source);
+        if (redacted != source)
+        {
+            // Redacting moves the columns, so a caret would point at the wrong place.
+            return string.Join(Environment.NewLine, heading, Excerpt(redacted, 0));
+        }
 
-        // Redacting moves the columns.
-        var start =
-            shown == source ? Math.Clamp(column - (ExcerptWidth / 2), 0, Math.Max(0, shown.Length - ExcerptWidth)) : 0;
-        string[] mark = shown == source ? [$"    {new string(' ', column - start)}^"] : [];
-        return string.Join(
-            Environment.NewLine,
-            [
-                $"({line + 1},{column + 1}): {Message}",
-                $"    {shown.Substring(start, Math.Min(ExcerptWidth, shown.Length - start))}",
-                .. mark,
-            ]
-        );
+        var start = Math.Clamp(place.Character - (ExcerptWidth / 2), 0, Math.Max(0, source.Length - ExcerptWidth));
+        var caret = $"    {new string(' ', place.Character - start)}^";
+        return string.Join(Environment.NewLine, heading, Excerpt(source, start), caret);
     }
+
+    private static string Excerpt(string line, int start) =>
+        $"    {line.AsSpan(start, Math.Min(ExcerptWidth, line.Length - start))}";
 
     private static string Tidy(string message) =>
         GeneratedNames().Replace(message, "").Replace("__f__AnonymousType", "AnonymousType", StringComparison.Ordinal);

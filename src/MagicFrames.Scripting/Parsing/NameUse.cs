@@ -18,27 +18,34 @@ internal readonly record struct NameUse(UseKind Kind, bool IsOfPart)
 {
     public static NameUse Of(ExpressionSyntax name)
     {
-        var (whole, isOfPart) = (name, false);
-        while (true)
+        var whole = name;
+        var isOfPart = false;
+        while (IsReceiver(whole) || IsWrapped(whole))
         {
-            var isPart =
-                whole
-                == (
-                    (whole.Parent as MemberAccessExpressionSyntax)?.Expression
-                    ?? (whole.Parent as ElementAccessExpressionSyntax)?.Expression
-                );
-            if (
-                !isPart
-                && whole.Parent?.Kind()
-                    is not (SyntaxKind.ParenthesizedExpression or SyntaxKind.SuppressNullableWarningExpression)
-            )
-            {
-                return new NameUse(KindOf(whole), isOfPart);
-            }
-
-            (whole, isOfPart) = ((ExpressionSyntax)whole.Parent!, isOfPart || isPart);
+            isOfPart |= IsReceiver(whole);
+            whole = (ExpressionSyntax)whole.Parent!;
         }
+
+        return new NameUse(KindOf(whole), isOfPart);
     }
+
+    private static bool IsReceiver(ExpressionSyntax expression) =>
+        expression.Parent switch
+        {
+            MemberAccessExpressionSyntax member => member.Expression == expression,
+            ElementAccessExpressionSyntax element => element.Expression == expression,
+            _ => false,
+        };
+
+    private static bool IsWrapped(ExpressionSyntax expression) =>
+        expression.Parent?.Kind() is SyntaxKind.ParenthesizedExpression or SyntaxKind.SuppressNullableWarningExpression;
+
+    private static bool IsIncrementOrDecrement(SyntaxNode? node) =>
+        node?.Kind()
+            is SyntaxKind.PreIncrementExpression
+                or SyntaxKind.PreDecrementExpression
+                or SyntaxKind.PostIncrementExpression
+                or SyntaxKind.PostDecrementExpression;
 
     private static UseKind KindOf(ExpressionSyntax expression) =>
         expression.Parent switch
@@ -49,12 +56,7 @@ internal readonly record struct NameUse(UseKind Kind, bool IsOfPart)
             ArgumentSyntax { RefKindKeyword.RawKind: (int)SyntaxKind.InKeyword } => UseKind.Lent,
             ArgumentSyntax { RefKindKeyword.RawKind: not 0 } or RefExpressionSyntax => UseKind.Referenced,
             InvocationExpressionSyntax => UseKind.Called,
-            var parent => parent?.Kind()
-                is SyntaxKind.PreIncrementExpression
-                    or SyntaxKind.PreDecrementExpression
-                    or SyntaxKind.PostIncrementExpression
-                    or SyntaxKind.PostDecrementExpression
-                ? UseKind.Assigned
-                : UseKind.Read,
+            var parent when IsIncrementOrDecrement(parent) => UseKind.Assigned,
+            _ => UseKind.Read,
         };
 }

@@ -9,15 +9,7 @@ internal sealed class ParsedCode
     {
         Text = text;
         (Root, errors) = CodeParser.Parse(text);
-        Value =
-            errors.Length == 0
-            && Root.Members.LastOrDefault()
-                is GlobalStatementSyntax
-                {
-                    Statement: ExpressionStatementSyntax { SemicolonToken.Span.IsEmpty: true } last
-                }
-                ? last.Expression
-                : null;
+        Value = errors.Length == 0 ? LastExpressionOf(Root) : null;
         Names = new TextNames(Root);
     }
 
@@ -43,9 +35,19 @@ internal sealed class ParsedCode
     public bool HasClosures => Root.DescendantNodes().Any(node => IsFunction(node) || node is QueryExpressionSyntax);
 
     /// <summary>False when more lines could finish the text.</summary>
-    public bool IsComplete =>
-        errors is not [var first, ..]
-        || (first.Position < Root.GetLastToken(includeSkipped: true).Span.End && !IsUnterminated(first));
+    public bool IsComplete
+    {
+        get
+        {
+            if (errors is not [var first, ..])
+            {
+                return true;
+            }
+
+            var isAtEnd = first.Position >= Root.GetLastToken(includeSkipped: true).Span.End;
+            return !isAtEnd && !IsUnterminated(first);
+        }
+    }
 
     /// <summary>Call it on a large stack.</summary>
     public static ParsedCode Parse(string text)
@@ -53,48 +55,69 @@ internal sealed class ParsedCode
         Limits.CheckLength(text);
         Limits.CheckBrackets(text);
         var parsed = new ParsedCode(text);
+        if (parsed.IsComplete)
+        {
+            return parsed;
+        }
 
-        // The last semicolon is optional where a body could not follow instead.
-        return
-            !parsed.IsComplete
-            && new ParsedCode(text + "\n;") is { errors: [] } finished
-            && finished.Root.GetLastToken().Parent
-                is UsingDirectiveSyntax
-                    or (
-                        StatementSyntax
-                        and not (EmptyStatementSyntax or LocalFunctionStatementSyntax { ExpressionBody: null })
-                    )
-            ? finished
-            : parsed;
+        var finished = new ParsedCode(text + "\n;");
+        var lacksOnlySemicolon = finished.errors is [] && MayOmitSemicolon(finished.Root.GetLastToken().Parent);
+        return lacksOnlySemicolon ? finished : parsed;
     }
 
     public static bool IsType(SyntaxNode node) => node is BaseTypeDeclarationSyntax or DelegateDeclarationSyntax;
 
     public IEnumerable<CodeError> SyntaxErrors()
     {
-        var unsupported = (SyntaxNode?)Root.GetFirstDirective()
-            ?? Root.ChildNodes()
-                .FirstOrDefault(node =>
-                    !IsType(node)
-                    && node is not (UsingDirectiveSyntax or GlobalStatementSyntax or IncompleteMemberSyntax)
-                );
-        return unsupported is DirectiveTriviaSyntax || (unsupported is not null && errors.Length == 0)
-            ?
-            [
-                new CodeError(
-                    this,
-                    unsupported.SpanStart,
-                    "Only using directives, statements, functions, types and a last expression can be evaluated."
-                ),
-            ]
-            : errors.Select(error => CodeError.Of(error.Diagnostic, this, Math.Min(error.Position, Text.Length)));
+        if (FirstUnsupported() is { } unsupported)
+        {
+            const string Message =
+                "Only using directives, statements, functions, types and a last expression can be evaluated.";
+            return [new CodeError(this, unsupported.SpanStart, Message)];
+        }
+
+        return errors.Select(error => CodeError.Of(error.Diagnostic, this, Math.Min(error.Position, Text.Length)));
     }
+
+    private static ExpressionSyntax? LastExpressionOf(CompilationUnitSyntax root)
+    {
+        var last = (root.Members.LastOrDefault() as GlobalStatementSyntax)?.Statement as ExpressionStatementSyntax;
+        return last is { SemicolonToken.Span.IsEmpty: true } ? last.Expression : null;
+    }
+
+    /// <summary>The last semicolon is optional where a body could not follow instead.</summary>
+    private static bool MayOmitSemicolon(SyntaxNode? last) =>
+        last switch
+        {
+            EmptyStatementSyntax or LocalFunctionStatementSyntax { ExpressionBody: null } => false,
+            _ => last is UsingDirectiveSyntax or StatementSyntax,
+        };
 
     private static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
 
-    /// <summary>A comment, or a verbatim or raw string, that may go on in the next line; or a <c>try</c> that waits for its <c>catch</c>.</summary>
+    private static bool IsSupported(SyntaxNode node) =>
+        IsType(node) || node is UsingDirectiveSyntax or GlobalStatementSyntax or IncompleteMemberSyntax;
+
+    private SyntaxNode? FirstUnsupported()
+    {
+        if (Root.GetFirstDirective() is { } directive)
+        {
+            return directive;
+        }
+
+        // In text with errors, what the parser took for a namespace or a member is only its guess.
+        return errors.Length == 0 ? Root.ChildNodes().FirstOrDefault(node => !IsSupported(node)) : null;
+    }
+
     private bool IsUnterminated(SyntaxError error) =>
-        error.Diagnostic.Id is "CS1035" or "CS1039" or "CS8997" or "CS9002"
-        || (error.Diagnostic.Id == "CS1524" && error.Position >= Root.GetLastToken().SpanStart);
+        error.Diagnostic.Id switch
+        {
+            // A comment, or a verbatim or raw string, may go on in the next line.
+            "CS1035" or "CS1039" or "CS8997" or "CS9002" => true,
+
+            // A 'try' waits for its 'catch'.
+            "CS1524" => error.Position >= Root.GetLastToken().SpanStart,
+            _ => false,
+        };
 }

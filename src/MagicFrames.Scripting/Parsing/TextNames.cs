@@ -1,6 +1,6 @@
 namespace MagicFrames.Scripting.Parsing;
 
-/// <summary>Tells the names that a text declares from those that it takes from outside, by C#'s scope rules alone.</summary>
+/// <summary>Tells the names that a text declares from those that it takes from outside, by syntax alone.</summary>
 internal sealed class TextNames
 {
     public TextNames(CompilationUnitSyntax root)
@@ -31,29 +31,29 @@ internal sealed class TextNames
         ];
     }
 
+    /// <summary>The names that the text declares outside any block.</summary>
     public HashSet<string> TopLevel { get; }
 
+    /// <summary>The uses of names that the text does not declare.</summary>
     public IReadOnlyList<SimpleNameSyntax> Free { get; }
 
     private static bool StandsAlone(SimpleNameSyntax name) =>
         name.Parent switch
         {
-            MemberAccessExpressionSyntax access => access.Expression == name
-                && !access
-                    .Ancestors()
-                    .SkipWhile(node => node is MemberAccessExpressionSyntax)
-                    .Take(1)
-                    .OfType<ExpressionColonSyntax>()
-                    .Any(),
+            MemberAccessExpressionSyntax access => access.Expression == name && !IsInPropertyPattern(access),
             QualifiedNameSyntax qualified => qualified.Left == name,
-            AssignmentExpressionSyntax
-            {
-                Parent.RawKind: (int)SyntaxKind.ObjectInitializerExpression or (int)SyntaxKind.WithInitializerExpression
-            } member => member.Left != name,
+            AssignmentExpressionSyntax member when IsInInitializer(member) => member.Left != name,
             MemberBindingExpressionSyntax or AliasQualifiedNameSyntax or NameColonSyntax or NameEqualsSyntax => false,
             InvocationExpressionSyntax => name.Identifier.Text != "nameof",
             _ => !name.Parent.IsKind(SyntaxKind.GotoStatement) && !name.IsMissing,
         };
+
+    /// <summary>As in <c>x is { Owner.Name: "a" }</c>, where the names are members of <c>x</c>.</summary>
+    private static bool IsInPropertyPattern(MemberAccessExpressionSyntax access) =>
+        access.Ancestors().First(node => node is not MemberAccessExpressionSyntax) is ExpressionColonSyntax;
+
+    private static bool IsInInitializer(AssignmentExpressionSyntax assignment) =>
+        assignment.Parent?.Kind() is SyntaxKind.ObjectInitializerExpression or SyntaxKind.WithInitializerExpression;
 
     private static bool Covers(SyntaxNode scope, SyntaxNode name) =>
         scope.FullSpan.Contains(name.Span)
@@ -105,8 +105,10 @@ internal sealed class TextNames
                 or CatchClauseSyntax
                 or SwitchSectionSyntax
                 or SwitchExpressionArmSyntax
-                or StatementSyntax
-                {
-                    Parent: ElseClauseSyntax or (StatementSyntax and not (BlockSyntax or LabeledStatementSyntax))
-                };
+        || IsEmbeddedStatement(node);
+
+    /// <summary>The body of an <c>if</c> or a loop is a scope even without braces.</summary>
+    private static bool IsEmbeddedStatement(SyntaxNode node) =>
+        node is StatementSyntax
+        && node.Parent is ElseClauseSyntax or (StatementSyntax and not (BlockSyntax or LabeledStatementSyntax));
 }

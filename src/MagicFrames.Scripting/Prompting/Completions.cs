@@ -9,8 +9,8 @@ internal sealed record Completion(string Name, Func<string> Describe);
 /// <summary>Lists what could be typed next: after a dot the members, and elsewhere all that is in scope.</summary>
 internal static class Completions
 {
-    /// <summary>Ends the text in place of the word that is being typed, so that it can be found in the generated source.</summary>
-    public const string Marker = "__completing";
+    /// <summary>Stands for the word that is being typed, so that it can be found in the generated source.</summary>
+    public const string Placeholder = "__completing";
 
     public static IReadOnlyList<Completion> For(CompileRequest request)
     {
@@ -19,11 +19,9 @@ internal static class Completions
         var compilation = source.Compilation();
         var tree = compilation.SyntaxTrees[0];
 
-        // In a string or a comment the marker is no token, and as the name of a new variable it is not a use.
-        if (
-            tree.GetRoot().DescendantTokens().FirstOrDefault(token => token.Text == Marker).Parent
-            is not SimpleNameSyntax name
-        )
+        // In a string or a comment the placeholder is no token, and as the name of a new variable it is not a use.
+        var placeholder = tree.GetRoot().DescendantTokens().FirstOrDefault(token => token.Text == Placeholder);
+        if (placeholder.Parent is not SimpleNameSyntax name)
         {
             return [];
         }
@@ -31,28 +29,22 @@ internal static class Completions
         var model = compilation.GetSemanticModel(tree);
         var all = ReceiverOf(name) is { } receiver
             ? Describe(Members(model, receiver, name.SpanStart))
-            : Describe(model.LookupSymbols(name.SpanStart).OfType<ILocalSymbol>())
-                .Concat(Outer(request))
-                .Concat(Describe(model.LookupSymbols(name.SpanStart).Where(IsTheUsers)));
-        return
-        [
-            .. all.Where(each => !each.Name.StartsWith("__", StringComparison.Ordinal)).DistinctBy(each => each.Name),
-        ];
+            : InScope(model.LookupSymbols(name.SpanStart), request);
+        var written = all.Where(each => !each.Name.StartsWith("__", StringComparison.Ordinal));
+        return [.. written.DistinctBy(each => each.Name)];
     }
 
+    /// <summary>The nearest names come first: the entry's own, the frame's, then types and namespaces.</summary>
+    private static IEnumerable<Completion> InScope(IReadOnlyList<ISymbol> symbols, CompileRequest request) =>
+        [.. Describe(symbols.OfType<ILocalSymbol>()), .. Outer(request), .. Describe(symbols.Where(IsTheUsers))];
+
     /// <summary>The brackets that the text still has open, without which the generated class would not parse.</summary>
-    private static string Closers(ParsedCode code) =>
-        string.Concat(
-            code.Root.DescendantTokens()
-                .Where(token =>
-                    token.IsMissing
-                    && token.Kind()
-                        is SyntaxKind.CloseParenToken
-                            or SyntaxKind.CloseBracketToken
-                            or SyntaxKind.CloseBraceToken
-                )
-                .Select(token => SyntaxFacts.GetText(token.Kind()))
-        );
+    private static string Closers(ParsedCode code)
+    {
+        var missing = code.Root.DescendantTokens().Where(token => token.IsMissing);
+        var texts = missing.Select(token => SyntaxFacts.GetText(token.Kind()));
+        return string.Concat(texts.Where(text => text is ")" or "]" or "}"));
+    }
 
     private static bool IsTheUsers(ISymbol symbol) =>
         symbol is not IMethodSymbol { ContainingType.SpecialType: SpecialType.System_Object };
@@ -70,14 +62,21 @@ internal static class Completions
             _ => null,
         };
 
-    private static IEnumerable<ISymbol> Members(SemanticModel model, ExpressionSyntax receiver, int position) =>
-        model.GetSymbolInfo(receiver).Symbol is INamespaceOrTypeSymbol container
-            ? model.LookupStaticMembers(position, container)
-        : model.GetTypeInfo(receiver).Type is { } type
-            ? model
-                .LookupSymbols(position, type, includeReducedExtensionMethods: true)
-                .Where(member => !member.IsStatic && member is not ITypeSymbol)
-        : [];
+    private static IEnumerable<ISymbol> Members(SemanticModel model, ExpressionSyntax receiver, int position)
+    {
+        if (model.GetSymbolInfo(receiver).Symbol is INamespaceOrTypeSymbol container)
+        {
+            return model.LookupStaticMembers(position, container);
+        }
+
+        if (model.GetTypeInfo(receiver).Type is not { } type)
+        {
+            return [];
+        }
+
+        var members = model.LookupSymbols(position, type, includeReducedExtensionMethods: true);
+        return members.Where(member => !member.IsStatic && member is not ITypeSymbol);
+    }
 
     private static IEnumerable<Completion> Describe(IEnumerable<ISymbol> symbols) =>
         symbols

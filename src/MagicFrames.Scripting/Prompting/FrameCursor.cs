@@ -20,7 +20,7 @@ internal sealed class FrameCursor(IReadOnlyList<Frame> frames)
         return new FrameCursor(frames);
     }
 
-    /// <summary>False when there is no frame that way. A caller on another thread may have returned since the prompt opened.</summary>
+    /// <summary>False when there is no frame that way. A caller on another thread may have returned by now.</summary>
     public bool TryMove(int step)
     {
         for (var next = Index + step; next >= 0 && next < frames.Count; next += step)

@@ -41,11 +41,7 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
 
     public static void Open(FrameCursor frames, TextReader? input, TextWriter? output, string? heading = null)
     {
-        if (!OpenedMetadata.IsReadable(typeof(PromptLoop).Assembly))
-        {
-            throw new MagicException(Code.NeedsCompiler);
-        }
-
+        RuntimeSupport.EnsureReadable(typeof(PromptLoop).Assembly);
         WarmUp.Start();
         lock (input is null ? ConsoleGate : new Lock())
         {
@@ -68,7 +64,7 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
             Colour.Plain,
             "Type C# statements, or an expression to see its value. What you declare lasts until the prompt closes."
         );
-        Show(Colour.Plain, Command.All.Select(command => $"  :{command.Name, -9} {command.Purpose}"));
+        Show(Colour.Plain, Command.All.Select(command => $"  :{command.Name.PadRight(9)} {command.Purpose}"));
         Show(Colour.Plain, "The first letter of a command is enough.");
     }
 

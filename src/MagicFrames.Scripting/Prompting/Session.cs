@@ -1,7 +1,6 @@
 using MagicFrames.Scripting.Compiling;
 using MagicFrames.Scripting.Parsing;
 using MagicFrames.Scripting.References;
-using MagicFrames.Scripting.Running;
 using MagicFrames.Scripting.Scopes;
 
 namespace MagicFrames.Scripting.Prompting;
@@ -24,16 +23,21 @@ internal sealed class Session(FrameCursor frames) : IDisposable
 
     private Scope Scope => Scope.Of(frames.Current.Shape);
 
-    /// <summary>False when the text needs another line. Text past the limits is complete, so that running it says why it is refused.</summary>
+    /// <summary>Two empty lines give up on an entry that nothing will finish.</summary>
+    public static bool NeedsAnotherLine(string text) =>
+        !text.EndsWith("\n\n", StringComparison.Ordinal) && !IsComplete(text);
+
+    /// <summary>False when more lines could finish the text.</summary>
     public static bool IsComplete(string text)
     {
         try
         {
             return Command.Matches(text)
-                || Limits.OnLargeStack(() => ParsedCode.Parse(StatementBefore(text) + text).IsComplete);
+                || LargeStack.Run(() => ParsedCode.Parse(StatementBefore(text) + text).IsComplete);
         }
         catch (MagicException)
         {
+            // Text past the limits counts as complete, so that running it says why it is refused.
             return true;
         }
     }
@@ -41,31 +45,23 @@ internal sealed class Session(FrameCursor frames) : IDisposable
     /// <summary>Runs an entry, and gives the lines to show for it.</summary>
     public List<string> Run(string text)
     {
-        var (scope, library) = (Scope, FindLibrary());
-        var (request, compiled, lost) = Limits.OnLargeStack(() =>
-        {
-            var request = RequestFor(scope, library, text);
-            var (keeps, lost) = KeptVariables.Of(request);
-            request = request with { Keeps = keeps };
-            var compiled = Compiler.Compile(ref request);
-            return (request, compiled, lost);
-        });
+        var scope = Scope;
+        var references = FindReferences();
+        var (request, compiled, lost) = LargeStack.Run(() => Compile(RequestFor(scope, references, text)));
 
         // The slots are those that the entry was compiled against, before its own declarations change them.
         var slots = history.SlotsFor(scope);
-        Limits.OnLargeStack(() =>
-        {
-            history.Add(request.Code, compiled);
-            return history;
-        });
+        LargeStack.Run(() => history.Add(request.Code, compiled));
 
         var value = Invoke(compiled, request.IsAsync, slots);
-        List<string> lines =
-        [
-            .. lost.Select(name => $"'{name}' lasts only for this entry: a ref, ref struct or pointer cannot be kept."),
-        ];
-        Array.ForEach(lost, name => history.Declarations.Variables.Remove(name));
-        if (value is not null || (request.Code.Value is not null && !request.IsVoid))
+        var lines = new List<string>();
+        foreach (var name in lost)
+        {
+            history.Declarations.Variables.Remove(name);
+            lines.Add($"'{name}' lasts only for this entry: a ref, ref struct or pointer cannot be kept.");
+        }
+
+        if (value is not null || compiled.EndsWithValue)
         {
             lines.Add(Results.Render(request.Code.Value, value, Declared.Concat(frames.Current.Variables)));
         }
@@ -76,11 +72,12 @@ internal sealed class Session(FrameCursor frames) : IDisposable
     /// <summary>The names that could stand where the word that starts at this position does.</summary>
     public IReadOnlyList<Completion> Complete(string text, int wordStart)
     {
-        var (scope, library) = (Scope, FindLibrary());
+        var scope = Scope;
+        var references = FindReferences();
         try
         {
-            return Limits.OnLargeStack(() =>
-                Completions.For(RequestFor(scope, library, text[..wordStart] + Completions.Marker))
+            return LargeStack.Run(() =>
+                Completions.For(RequestFor(scope, references, text[..wordStart] + Completions.Placeholder))
             );
         }
         catch (MagicException)
@@ -92,7 +89,15 @@ internal sealed class Session(FrameCursor frames) : IDisposable
 
     public void Dispose() => history.Unload();
 
-    /// <summary>An <c>else</c> comes too late for an <c>if</c> that has run. Its block must fail with it, and not run by itself.</summary>
+    private static (CompileRequest Request, CompiledCode Compiled, string[] Lost) Compile(CompileRequest request)
+    {
+        var (keeps, lost) = KeptVariables.Of(request);
+        return (request, Compiler.Compile(request with { Keeps = keeps }), lost);
+    }
+
+    /// <summary>
+    /// An <c>else</c> comes too late for an <c>if</c> that has run. Its block must fail with it, and not run by itself.
+    /// </summary>
     private static string StatementBefore(string text) =>
         SyntaxFactory.ParseToken(text).Kind() switch
         {
@@ -101,17 +106,17 @@ internal sealed class Session(FrameCursor frames) : IDisposable
             _ => "",
         };
 
-    private ReferenceSet FindLibrary() => Compiler.ReferencesFor(Scope, history.VariableTypes, history.Assemblies);
+    private ReferenceSet FindReferences() => Compiler.ReferencesFor(Scope, history.VariableTypes, history.Assemblies);
 
-    private CompileRequest RequestFor(Scope scope, ReferenceSet library, string text)
+    private CompileRequest RequestFor(Scope scope, ReferenceSet references, string text)
     {
         var code = ParsedCode.Parse(text);
-        return new CompileRequest(scope, library, code, typeof(object), code.Awaits) { History = history };
+        return new CompileRequest(scope, references, code, typeof(object), code.Awaits) { History = history };
     }
 
     private object? Invoke(CompiledCode compiled, bool isAsync, object[] slots)
     {
-        // This thread waits for the entry, so an await in it must not come back to this thread's context or scheduler.
+        // This thread waits for the entry, so an await in it must not come back to this thread's context.
         var frame = frames.Current;
         try
         {

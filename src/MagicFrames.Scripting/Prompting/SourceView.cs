@@ -1,3 +1,4 @@
+using System.Globalization;
 using MagicFrames.Rendering;
 
 namespace MagicFrames.Scripting.Prompting;
@@ -17,12 +18,20 @@ internal static class SourceView
         }
 
         // An exception's frames do not name a call, so nothing can be checked for them.
-        return lines[site.Line - first].Contains(site.Callee, StringComparison.Ordinal)
-            ? lines.Select(
-                (line, i) =>
-                    $"{(first + i == site.Line ? "->" : "  ")} {first + i, 4}  {SourceRedactor.Redact(line.Replace("\t", "    ", StringComparison.Ordinal))}".TrimEnd()
-            )
-            : ["(The source file has changed since the program was built.)"];
+        if (!lines[site.Line - first].Contains(site.Callee, StringComparison.Ordinal))
+        {
+            return ["(The source file has changed since the program was built.)"];
+        }
+
+        return lines.Select((line, i) => Numbered(line, first + i, isCurrent: first + i == site.Line));
+    }
+
+    private static string Numbered(string line, int number, bool isCurrent)
+    {
+        var text = SourceRedactor.Redact(line.Replace("\t", "    ", StringComparison.Ordinal));
+        var arrow = isCurrent ? "->" : "  ";
+        var margin = number.ToString(CultureInfo.InvariantCulture).PadLeft(4);
+        return $"{arrow} {margin}  {text}".TrimEnd();
     }
 
     private static string[] Read(string path, int first, int count)

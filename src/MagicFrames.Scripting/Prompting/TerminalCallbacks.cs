@@ -28,9 +28,7 @@ internal sealed class TerminalCallbacks(Session session) : PromptCallbacks
         CancellationToken cancellationToken
     ) =>
         Task.FromResult(
-            keyPress.ConsoleKeyInfo is { Key: ConsoleKey.Enter, Modifiers: 0 }
-            && !text.EndsWith("\n\n", StringComparison.Ordinal)
-            && !Session.IsComplete(text)
+            keyPress.ConsoleKeyInfo is { Key: ConsoleKey.Enter, Modifiers: 0 } && Session.NeedsAnotherLine(text)
                 ? NewLine
                 : keyPress
         );
@@ -57,7 +55,7 @@ internal sealed class TerminalCallbacks(Session session) : PromptCallbacks
         CancellationToken cancellationToken
     ) =>
         Task.FromResult<IReadOnlyCollection<FormatSpan>>(
-            text.Length > Limits.Length ? [] : Limits.OnLargeStack(() => Highlight(text).ToArray())
+            text.Length > Limits.Length ? [] : LargeStack.Run(() => Highlight(text).ToArray())
         );
 
     private static IEnumerable<FormatSpan> Highlight(string text) =>

@@ -1,17 +1,16 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
-using MagicFrames.Scripting.Scopes;
 
 namespace MagicFrames.Scripting.References;
 
 /// <summary>Finds the assemblies that code at a site can see, and how much of each.</summary>
 internal static class AssemblyFinder
 {
-    /// <summary>The files of the framework and of the program's dependencies, loaded or not, by assembly name.</summary>
+    /// <summary>The files of the framework and of the program's dependencies, loaded or not, by name.</summary>
     public static IReadOnlyDictionary<string, string> PlatformFiles { get; } = ListPlatformFiles();
 
-    /// <summary>The caller's assembly first, then those of its base types and of the types that the code needs.</summary>
+    /// <summary>The caller's assembly first, then those of its base types and of the types that code needs.</summary>
     public static List<(Assembly Assembly, Opening Opening)> Roots(
         Type caller,
         IEnumerable<Type> types,
@@ -21,22 +20,20 @@ internal static class AssemblyFinder
         var roots = new OrderedDictionary<Assembly, Opening> { [caller.Assembly] = Opening.All };
         Add(typeof(object).Assembly, Opening.None);
         Add(typeof(Frame).Assembly, Opening.None);
-        Add(typeof(Code).Assembly, Opening.None);
+        Add(typeof(AssemblyFinder).Assembly, Opening.None);
         foreach (var entry in entries)
         {
             Add(entry, Opening.All);
         }
 
-        for (
-            var parent = caller.BaseType;
-            parent is not null && parent != typeof(object) && parent != typeof(ValueType);
-            parent = parent.BaseType
-        )
+        var parent = caller.BaseType;
+        while (parent is not null && parent != typeof(object) && parent != typeof(ValueType))
         {
             Add(parent.Assembly, Opening.Protected);
+            parent = parent.BaseType;
         }
 
-        foreach (var part in types.Append(caller).SelectMany(TypeText.Parts))
+        foreach (var part in types.Append(caller).SelectMany(TypeParts.Of))
         {
             Add(part.Assembly, part.IsVisible ? Opening.None : Opening.Types);
         }
@@ -47,49 +44,43 @@ internal static class AssemblyFinder
     }
 
     /// <summary>
-    /// The roots, and what they refer to where a platform file is not known to be it: a plug-in's own dependencies, or the
-    /// contents of a single-file bundle. Of two assemblies with one name, the first is kept.
+    /// The roots, and what they refer to where a platform file is not known to be it: a plug-in's own dependencies, or
+    /// the contents of a single-file bundle. Of two assemblies with one name, the first is kept.
     /// </summary>
     public static Dictionary<string, Assembly> WithDependencies(IEnumerable<Assembly> roots)
     {
         var found = new Dictionary<string, Assembly>(StringComparer.OrdinalIgnoreCase);
         var pending = new Queue<Assembly>(roots.Concat(BundledFramework()));
-        var isCaller = true;
+        var caller = pending.Peek();
         while (pending.TryDequeue(out var assembly))
         {
             var name = assembly.GetName().Name!;
-            var context = ContextOf(assembly);
-            var isPlatform = context == AssemblyLoadContext.Default && PlatformFiles.ContainsKey(name);
-            if (
-                name != ReferenceSet.CodeAssemblyName
-                && OpenedMetadata.IsReadable(assembly)
-                && found.TryAdd(name, assembly)
-                && (isCaller || !isPlatform)
-            )
+            var isNew = !found.ContainsKey(name) && name != ReferenceSet.CodeAssemblyName;
+            if (!isNew || !OpenedMetadata.IsReadable(assembly))
             {
-                foreach (
-                    var reference in assembly
-                        .GetReferencedAssemblies()
-                        .Where(reference => !found.ContainsKey(reference.Name!))
-                )
-                {
-                    // The caller's own references are loaded to see which of them share their internals with it.
-                    var isNeeded =
-                        context != AssemblyLoadContext.Default
-                        || !PlatformFiles.ContainsKey(reference.Name!)
-                        || (isCaller && !reference.Name!.StartsWith("System.", StringComparison.Ordinal));
-                    if (isNeeded && TryLoad(context, reference) is { } dependency)
-                    {
-                        pending.Enqueue(dependency);
-                    }
-                }
+                continue;
             }
 
-            isCaller = false;
+            found.Add(name, assembly);
+            var missing = ReferencesToLoad(assembly, isCaller: assembly == caller)
+                .Where(reference => !found.ContainsKey(reference.Name!));
+            foreach (var reference in missing)
+            {
+                if (TryLoad(ContextOf(assembly), reference) is { } dependency)
+                {
+                    pending.Enqueue(dependency);
+                }
+            }
         }
 
         return found;
     }
+
+    /// <summary>Whether an assembly is the one that <see cref="PlatformFiles"/> has under its name.</summary>
+    public static bool IsPlatform(Assembly assembly) =>
+        !assembly.IsDynamic
+        && ContextOf(assembly) == AssemblyLoadContext.Default
+        && PlatformFiles.ContainsKey(assembly.GetName().Name!);
 
     public static AssemblyLoadContext ContextOf(Assembly assembly) =>
         AssemblyLoadContext.GetLoadContext(assembly) ?? AssemblyLoadContext.Default;
@@ -101,13 +92,32 @@ internal static class AssemblyFinder
                 attribute.AssemblyName.Split(',')[0].Trim().Equals(friend, StringComparison.OrdinalIgnoreCase)
             );
 
+    private static IEnumerable<AssemblyName> ReferencesToLoad(Assembly assembly, bool isCaller)
+    {
+        if (!isCaller && IsPlatform(assembly))
+        {
+            return [];
+        }
+
+        var references = assembly.GetReferencedAssemblies();
+        if (ContextOf(assembly) != AssemblyLoadContext.Default)
+        {
+            return references;
+        }
+
+        // The caller's own references are loaded to see which of them share their internals with it.
+        return references.Where(reference =>
+            !PlatformFiles.ContainsKey(reference.Name!)
+            || (isCaller && !reference.Name!.StartsWith("System.", StringComparison.Ordinal))
+        );
+    }
+
     /// <summary>A bundle cannot be listed. These two refer to most of the framework, if it is in there.</summary>
-    private static IEnumerable<Assembly> BundledFramework() =>
-        PlatformFiles.ContainsKey("System.Runtime")
-            ? []
-            : ((string[])["netstandard", "System.Text.Json"])
-                .Select(name => TryLoad(AssemblyLoadContext.Default, new AssemblyName(name)))
-                .OfType<Assembly>();
+    private static IEnumerable<Assembly> BundledFramework()
+    {
+        string[] names = PlatformFiles.ContainsKey("System.Runtime") ? [] : ["netstandard", "System.Text.Json"];
+        return names.Select(name => TryLoad(AssemblyLoadContext.Default, new AssemblyName(name))).OfType<Assembly>();
+    }
 
     private static Assembly? TryLoad(AssemblyLoadContext context, AssemblyName name)
     {
@@ -117,7 +127,7 @@ internal static class AssemblyFinder
         }
         catch (Exception exception) when (exception is IOException or BadImageFormatException)
         {
-            // A program may run without a reference that it never uses. Code that needs it gets the compiler's error.
+            // A program may run without a reference that it never uses. Code that needs it will not compile.
             return null;
         }
     }
@@ -125,9 +135,8 @@ internal static class AssemblyFinder
     private static Dictionary<string, string> ListPlatformFiles()
     {
         var files = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (
-            var path in (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator)
-        )
+        var paths = AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "";
+        foreach (var path in paths.Split(Path.PathSeparator))
         {
             if (File.Exists(path))
             {

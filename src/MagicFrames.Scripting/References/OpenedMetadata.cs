@@ -10,8 +10,8 @@ namespace MagicFrames.Scripting.References;
 
 /// <summary>
 /// A loaded assembly as the compiler is shown it: a copy of its metadata in which chosen types and members are public,
-/// and anonymous and file-local types have names that C# can write. Opening only some assemblies, instead of turning the
-/// compiler's checks off, keeps the framework's internals from taking part in name lookup and overload resolution.
+/// and anonymous and file-local types have names that C# can write. Opening only some assemblies, instead of turning
+/// the compiler's checks off, keeps the framework's internals out of name lookup and overload resolution.
 /// </summary>
 internal sealed unsafe class OpenedMetadata
 {
@@ -48,9 +48,11 @@ internal sealed unsafe class OpenedMetadata
     /// <summary>False for an assembly made with Reflection.Emit, and for all under Native AOT.</summary>
     public static bool IsReadable(Assembly assembly) => assembly.TryGetRawMetadata(out _, out _);
 
-    public static OpenedMetadata Of(Assembly assembly, Opening opening) =>
-        Known.GetOrAdd(assembly, static _ => new OpenedMetadata?[(int)Opening.All + 1])[(int)opening] ??=
-            new OpenedMetadata(assembly, opening);
+    public static OpenedMetadata Of(Assembly assembly, Opening opening)
+    {
+        var byOpening = Known.GetOrAdd(assembly, static _ => new OpenedMetadata?[(int)Opening.All + 1]);
+        return byOpening[(int)opening] ??= new OpenedMetadata(assembly, opening);
+    }
 
     /// <summary>The name under which a type is shown. It has as many bytes as the real one.</summary>
     public static string ShownName(string name) =>
@@ -88,11 +90,8 @@ internal sealed unsafe class OpenedMetadata
         int access
     )
     {
-        ref var flags = ref copy[
-            reader.GetTableMetadataOffset(table)
-                + (reader.GetTableRowSize(table) * (reader.GetRowNumber(row) - 1))
-                + column
-        ];
+        var rowOffset = reader.GetTableRowSize(table) * (reader.GetRowNumber(row) - 1);
+        ref var flags = ref copy[reader.GetTableMetadataOffset(table) + rowOffset + column];
         flags = (byte)((flags & ~AccessMask) | access);
     }
 
@@ -104,27 +103,23 @@ internal sealed unsafe class OpenedMetadata
             var type = reader.GetTypeDefinition(handle);
             if (Opens(type.Attributes & TypeAttributes.VisibilityMask))
             {
-                SetAccess(
-                    reader,
-                    copy,
-                    TableIndex.TypeDef,
-                    handle,
-                    0,
-                    (int)(type.IsNested ? TypeAttributes.NestedPublic : TypeAttributes.Public)
-                );
-                if (
-                    !type.IsNested
-                    && reader.StringComparer.StartsWith(type.Name, "<")
-                    && reader.GetString(type.Name) is var name
-                    && !name.StartsWith("<Private", StringComparison.Ordinal)
-                )
-                {
-                    Renamed.Add(new RenamedType(reader.GetString(type.Namespace), name));
-                    Overwrite(reader, copy, type.Name, ShownName(name));
-                }
+                var access = type.IsNested ? TypeAttributes.NestedPublic : TypeAttributes.Public;
+                SetAccess(reader, copy, TableIndex.TypeDef, handle, 0, (int)access);
+                RenameIfUnspeakable(reader, copy, type);
             }
 
             OpenMembers(reader, copy, type);
+        }
+    }
+
+    private void RenameIfUnspeakable(MetadataReader reader, byte[] copy, TypeDefinition type)
+    {
+        var names = reader.StringComparer;
+        if (!type.IsNested && names.StartsWith(type.Name, "<") && !names.StartsWith(type.Name, "<Private"))
+        {
+            var name = reader.GetString(type.Name);
+            Renamed.Add(new RenamedType(reader.GetString(type.Namespace), name));
+            Overwrite(reader, copy, type.Name, ShownName(name));
         }
     }
 

@@ -5,7 +5,9 @@ using System.Runtime.Loader;
 
 namespace MagicFrames.Scripting.References;
 
-/// <summary>The references that code is compiled against. Sites share one where they can, and with it the compiler's symbols.</summary>
+/// <summary>
+/// The references that code is compiled against. Sites share a set where they can, and with it the compiler's symbols.
+/// </summary>
 internal sealed class ReferenceSet
 {
     /// <summary>Texts share a name, because the compiler binds all its references anew for each new one.</summary>
@@ -29,15 +31,22 @@ internal sealed class ReferenceSet
         Assemblies = AssemblyFinder.WithDependencies(roots.Select(root => root.Assembly));
         foreach (var assembly in Assemblies.Values)
         {
-            var opening =
-                roots.Find(root => root.Assembly == assembly).Opening
-                | (AssemblyFinder.SharesInternals(assembly, callerName) ? Opening.Internal : Opening.None);
+            var opening = roots.Find(root => root.Assembly == assembly).Opening;
+            if (AssemblyFinder.SharesInternals(assembly, callerName))
+            {
+                opening |= Opening.Internal;
+            }
+
             var opened = OpenedMetadata.Of(assembly, opening);
-            references.Add(
-                opened.Metadata.GetReference(
-                    aliases: opening == Opening.None ? [] : ["global", aliases[assembly] = $"__assembly{aliases.Count}"]
-                )
-            );
+            var reference = opened.Metadata.GetReference();
+            if (opening != Opening.None)
+            {
+                var alias = $"__assembly{aliases.Count}";
+                aliases[assembly] = alias;
+                reference = reference.WithAliases(["global", alias]);
+            }
+
+            references.Add(reference);
             renamed.AddRange(opened.Renamed);
         }
 
@@ -77,25 +86,17 @@ internal sealed class ReferenceSet
 
     public static ReferenceSet For(Type caller, IEnumerable<Type> types, IEnumerable<Assembly> entries)
     {
-        if (!OpenedMetadata.IsReadable(caller.Assembly))
-        {
-            throw new MagicException(Code.NeedsCompiler);
-        }
-
+        RuntimeSupport.EnsureReadable(caller.Assembly);
         var roots = AssemblyFinder.Roots(caller, types, entries);
         var known = ByCaller.GetOrAdd(caller.Assembly, static _ => new());
-        if (known.FirstOrDefault(library => library.needs.SequenceEqual(roots.Where(IsSpecial))) is { } same)
+        if (known.FirstOrDefault(set => set.needs.SequenceEqual(roots.Where(IsSpecial))) is { } same)
         {
             return same;
         }
 
-        // A library lives as long as the caller's assembly, so it is kept only if it holds nothing that could unload sooner.
+        // A set lives as long as the caller's assembly, so it is kept only if it holds nothing that unloads sooner.
         var made = new ReferenceSet(roots);
-        if (
-            made.Assemblies.Values.All(assembly =>
-                !assembly.IsCollectible || AssemblyFinder.ContextOf(assembly) == made.CallerContext
-            )
-        )
+        if (made.Assemblies.Values.All(made.LastsAsLongAsCaller))
         {
             known.Enqueue(made);
         }
@@ -105,15 +106,15 @@ internal sealed class ReferenceSet
 
     /// <summary>Whether the compiler knows this very assembly, and not just one of its name.</summary>
     public bool Has(Assembly assembly) =>
-        Assemblies.TryGetValue(assembly.GetName().Name!, out var known) ? known == assembly : IsPlatform(assembly);
+        Assemblies.TryGetValue(assembly.GetName().Name!, out var known)
+            ? known == assembly
+            : AssemblyFinder.IsPlatform(assembly);
 
     private static bool IsSpecial((Assembly Assembly, Opening Opening) root) =>
-        root.Opening != Opening.None || !IsPlatform(root.Assembly);
+        root.Opening != Opening.None || !AssemblyFinder.IsPlatform(root.Assembly);
 
-    private static bool IsPlatform(Assembly assembly) =>
-        !assembly.IsDynamic
-        && AssemblyFinder.ContextOf(assembly) == AssemblyLoadContext.Default
-        && AssemblyFinder.PlatformFiles.ContainsKey(assembly.GetName().Name!);
+    private bool LastsAsLongAsCaller(Assembly assembly) =>
+        !assembly.IsCollectible || AssemblyFinder.ContextOf(assembly) == CallerContext;
 
     private static MetadataReference? Read(string path)
     {

@@ -1,11 +1,15 @@
+using System.Runtime.Loader;
 using MagicFrames.Frames;
+using MagicFrames.Scripting.Compiling;
 using MagicFrames.Scripting.Scopes;
 
 namespace MagicFrames.Scripting.Running;
 
 internal readonly record struct CacheKey(ScopeSignature Scope, string Text, Type Result, bool IsAsync);
 
-/// <summary>One text in the cache. It is added before it is compiled, so that other threads wait instead of compiling too.</summary>
+/// <summary>
+/// One text in the cache. It is added before it is compiled, so that other threads wait instead of compiling too.
+/// </summary>
 internal abstract class CacheEntry(CacheKey key)
 {
     private bool isUsed;
@@ -18,7 +22,7 @@ internal abstract class CacheEntry(CacheKey key)
 
     public CompiledCode? Compiled { get; protected set; }
 
-    public void MarkUsed()
+    public void NoteUse()
     {
         // Not writing keeps the cache line shared between threads.
         if (!isUsed)
@@ -27,9 +31,13 @@ internal abstract class CacheEntry(CacheKey key)
         }
     }
 
+    public bool DependsOn(AssemblyLoadContext context) =>
+        Compiled?.Dependencies.Any(assembly => AssemblyLoadContext.GetLoadContext(assembly) == context) == true;
+
+    /// <summary>Whether it was used since this was last asked.</summary>
     public bool TakeUsed() => Interlocked.Exchange(ref isUsed, false);
 
-    /// <summary>Lets go of everything. The assembly stays for as long as its code runs or a lambda of it is held.</summary>
+    /// <summary>Lets go of everything. The assembly stays while its code runs or a lambda of it is held.</summary>
     public virtual void Empty()
     {
         key = null;
@@ -42,7 +50,11 @@ internal sealed class CacheEntry<TResult>(CacheKey key) : CacheEntry(key)
 {
     public ReadyCode<TResult>? Ready { get; private set; }
 
-    public void Fill(CompiledCode compiled, ReadyCode<TResult> ready) => (Compiled, Ready) = (compiled, ready);
+    public void Fill(CompiledCode compiled, ReadyCode<TResult> ready)
+    {
+        Compiled = compiled;
+        Ready = ready;
+    }
 
     public override void Empty()
     {

@@ -31,7 +31,7 @@ internal static class CodeCache
             && ready.Text == code
         )
         {
-            known.MarkUsed();
+            known.NoteUse();
             return ready.Function(frame, ready.Slots);
         }
 
@@ -54,7 +54,7 @@ internal static class CodeCache
             var entry = (CacheEntry<TResult>)Entries.GetOrAdd(key, static key => new CacheEntry<TResult>(key));
             if ((entry.Ready?.Function ?? Compile(entry, scope)) is { } function)
             {
-                entry.MarkUsed();
+                entry.NoteUse();
                 recent = entry;
                 return function(frame, scope.Slots);
             }
@@ -74,12 +74,8 @@ internal static class CodeCache
             CompiledCode compiled;
             try
             {
-                compiled = Compiler.Compile(
-                    scope,
-                    key.Text,
-                    key.IsAsync ? typeof(TResult).GetGenericArguments()[0] : typeof(TResult),
-                    key.IsAsync
-                );
+                var result = key.IsAsync ? typeof(TResult).GetGenericArguments()[0] : typeof(TResult);
+                compiled = Compiler.Compile(scope, key.Text, result, key.IsAsync);
             }
             catch
             {
@@ -104,16 +100,9 @@ internal static class CodeCache
     {
         lock (Gate)
         {
-            foreach (
-                var context in dependencies
-                    .Where(assembly => assembly.IsCollectible)
-                    .Select(AssemblyLoadContext.GetLoadContext)
-            )
+            foreach (var assembly in dependencies.Where(assembly => assembly.IsCollectible))
             {
-                if (context is not null && Watched.TryAdd(context, null))
-                {
-                    context.Unloading += DropUsersOf;
-                }
+                WatchForUnloading(AssemblyLoadContext.GetLoadContext(assembly));
             }
 
             // An entry that was used since it last came to the front gets a second round.
@@ -134,29 +123,30 @@ internal static class CodeCache
         }
     }
 
+    private static void WatchForUnloading(AssemblyLoadContext? context)
+    {
+        if (context is not null && !Watched.TryGetValue(context, out _))
+        {
+            Watched.Add(context, null);
+            context.Unloading += DropUsersOf;
+        }
+    }
+
     /// <summary>Code that was compiled for a plug-in must not keep the plug-in loaded.</summary>
     private static void DropUsersOf(AssemblyLoadContext context)
     {
         lock (Gate)
         {
-            foreach (
-                var entry in ByAge
-                    .Where(entry =>
-                        entry.Compiled?.Dependencies.Any(assembly =>
-                            AssemblyLoadContext.GetLoadContext(assembly) == context
-                        ) == true
-                    )
-                    .ToArray()
-            )
-            {
-                Drop(entry);
-            }
-
             for (var left = ByAge.Count; left > 0; left--)
             {
-                if (ByAge.Dequeue() is { Key: not null } kept)
+                var entry = ByAge.Dequeue();
+                if (entry.DependsOn(context))
                 {
-                    ByAge.Enqueue(kept);
+                    Drop(entry);
+                }
+                else
+                {
+                    ByAge.Enqueue(entry);
                 }
             }
         }

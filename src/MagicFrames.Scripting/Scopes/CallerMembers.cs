@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace MagicFrames.Scripting.Scopes;
 
-/// <summary>The members that code in a type names without a qualifier: its own, inherited ones, and those of the types round it.</summary>
+/// <summary>
+/// The members that code in a type names without a qualifier: its own, inherited ones, and those of the types round it.
+/// </summary>
 internal sealed class CallerMembers(Type caller)
 {
     private const BindingFlags Declared =
@@ -32,10 +34,8 @@ internal sealed class CallerMembers(Type caller)
     {
         foreach (var owner in Enclosing())
         {
-            if (
-                Of(owner).Where(member => NameOf(member) == name && (fits?.Invoke(member) ?? true)).ToArray() is
-                { Length: > 0 } members
-            )
+            var members = Of(owner).Where(member => NameOf(member) == name && (fits?.Invoke(member) ?? true)).ToArray();
+            if (members.Length > 0)
             {
                 return (owner, members);
             }
@@ -54,9 +54,8 @@ internal sealed class CallerMembers(Type caller)
     {
         for (var type = owner; type is not null; type = type.BaseType)
         {
-            foreach (
-                var member in type.GetMembers(Declared).Where(member => type == owner || IsInherited(member, owner))
-            )
+            var members = type.GetMembers(Declared).Where(member => type == owner || IsInherited(member, owner));
+            foreach (var member in members)
             {
                 yield return member;
             }

@@ -23,23 +23,30 @@ internal sealed class Scope
         var site = shape.Site;
         Shape = shape;
         Members = new CallerMembers(site.DeclaringType);
-        Slot[] slots = [.. shape.All.Where(IsVariable), .. shape.This is null ? [] : new[] { shape.This }];
-        Slots = slots;
+        var slots = shape.All.Where(IsVariable).ToList();
+        if (shape.This is { } self)
+        {
+            slots.Add(self);
+        }
+
+        Slots = [.. slots];
         Variables =
         [
             .. slots.Select((slot, index) => new ScopeVariable(slot.Name, slot.Type, slot.TupleNames, index, slot)),
         ];
 
         // An exception's frames record no call, and no usings.
-        Imports = (site.Text.Length == 0 ? DefaultImports : site.Imports).Split(
-            '\n',
-            StringSplitOptions.RemoveEmptyEntries
-        );
+        var imports = site.Text.Length == 0 ? DefaultImports : site.Imports;
+        Imports = imports.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+        var names = slots.Select(slot => slot.IsWritable ? slot.Name : $"readonly {slot.Name}");
         Signature = new ScopeSignature(
-            $"{site.File}:{site.Line}:{site.Column}:{string.Join(',', slots.Select(slot => $"{slot.Name}{(slot.IsWritable ? '=' : '.')}"))}",
+            $"{site.File}:{site.Line}:{site.Column}:{string.Join(',', names)}",
             [site.DeclaringType, .. slots.Select(slot => slot.Type)]
         );
     }
+
+    public CallSiteInfo Site => Shape.Site.Info;
 
     public FrameShape Shape { get; }
 
@@ -50,7 +57,7 @@ internal sealed class Scope
 
     public IReadOnlyList<ScopeVariable> Variables { get; }
 
-    /// <summary>The caller's using directives, less those found to name something that is not there at run time.</summary>
+    /// <summary>The caller's using directives, less those that name something that is missing at run time.</summary>
     public string[] Imports { get; set; }
 
     public ScopeSignature Signature { get; }
@@ -63,35 +70,9 @@ internal sealed class Scope
         Variables.FirstOrDefault(variable => variable.Name == name && variable.Slot!.Kind != NameKind.This);
 
     /// <summary>
-    /// A live frame's fields are used in place, as members, so that code sees what the methods it calls do to them. A
-    /// primary constructor's parameter is no member, and a snapshot has its own copies.
+    /// A live frame's fields are used in place, as members, so that code sees what the methods it calls do to them.
+    /// A primary constructor's parameter is no member, and a snapshot has its own copies.
     /// </summary>
     private bool IsVariable(Slot slot) =>
         slot.Kind.IsVariable() || slot is CopiedSlot || (slot is not IFieldSlot && Members.Find(slot.Name) is null);
-}
-
-/// <summary>A variable of the frame or, with no slot, one that an earlier entry at the prompt declared.</summary>
-internal sealed record ScopeVariable(string Name, Type Type, string? TupleNames, int Index, Slot? Slot)
-{
-    public bool IsWritable => Slot?.IsWritable ?? true;
-
-    public bool IsMutableStruct =>
-        Type is { IsValueType: true, IsPrimitive: false, IsEnum: false }
-        && Nullable.GetUnderlyingType(Type) is null
-        && !Type.IsDefined(typeof(IsReadOnlyAttribute), inherit: false);
-}
-
-/// <summary>Equal for scopes that can run the same compiled code, such as two snapshots from one site. It holds no values.</summary>
-internal sealed class ScopeSignature(string names, Type[] types) : IEquatable<ScopeSignature>
-{
-    private readonly string names = names;
-    private readonly Type[] types = types;
-    private readonly int hash = HashCode.Combine(names, types[^1]);
-
-    public bool Equals(ScopeSignature? other) =>
-        ReferenceEquals(this, other) || (names == other?.names && types.SequenceEqual(other.types));
-
-    public override bool Equals(object? obj) => Equals(obj as ScopeSignature);
-
-    public override int GetHashCode() => hash;
 }

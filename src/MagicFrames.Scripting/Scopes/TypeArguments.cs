@@ -8,37 +8,33 @@ internal static class TypeArguments
     /// <summary>Those of the enclosing types, and those of the method that its parameters' types give away.</summary>
     public static Dictionary<string, Type> Of(Scope scope)
     {
-        var (site, found) = (scope.Shape.Site, new Dictionary<string, Type>());
-        if (site.DeclaringType.IsConstructedGenericType)
+        var found = new Dictionary<string, Type>();
+        var caller = scope.Site.DeclaringType;
+        if (caller.IsConstructedGenericType)
         {
-            Match(site.DeclaringType.GetGenericTypeDefinition(), site.DeclaringType, found);
+            Match(caller.GetGenericTypeDefinition(), caller, found);
         }
 
-        // Overloads that the parameters' names do not tell apart leave the method's type parameters unknown.
-        var methods = scope
-            .Members.Find(site.Member)
-            ?.Members.OfType<MethodInfo>()
-            .Where(method =>
-                method.GetParameters().All(parameter => scope.Find(parameter.Name ?? "") is not null || parameter.IsOut)
-            );
-        if (methods?.ToArray() is [{ IsGenericMethodDefinition: true } only])
+        foreach (var parameter in GenericMethodOf(scope)?.GetParameters() ?? [])
         {
-            foreach (var parameter in only.GetParameters())
+            if (scope.Find(parameter.Name!) is { } variable)
             {
-                if (scope.Find(parameter.Name!) is { } variable)
-                {
-                    Match(
-                        parameter.ParameterType.IsByRef
-                            ? parameter.ParameterType.GetElementType()!
-                            : parameter.ParameterType,
-                        variable.Type,
-                        found
-                    );
-                }
+                var declared = parameter.ParameterType;
+                Match(declared.IsByRef ? declared.GetElementType()! : declared, variable.Type, found);
             }
         }
 
         return found;
+    }
+
+    /// <summary>Null also for overloads that the names of their parameters do not tell apart.</summary>
+    private static MethodInfo? GenericMethodOf(Scope scope)
+    {
+        var overloads = scope.Members.Find(scope.Site.Member)?.Members.OfType<MethodInfo>() ?? [];
+        var candidates = overloads.Where(method => method.GetParameters().All(IsInScope)).ToArray();
+        return candidates is [{ IsGenericMethodDefinition: true } only] ? only : null;
+
+        bool IsInScope(ParameterInfo parameter) => parameter.IsOut || scope.Find(parameter.Name ?? "") is not null;
     }
 
     private static void Match(Type open, Type closed, Dictionary<string, Type> found)

@@ -3,17 +3,10 @@ using MagicFrames.Scripting.References;
 
 namespace MagicFrames.Scripting.Scopes;
 
-/// <summary>Writes run-time types as C# that means them in a compilation against one library.</summary>
-internal sealed class TypeText(ReferenceSet library)
+/// <summary>Writes run-time types as C# that means them in a compilation against one set of references.</summary>
+internal sealed class TypeText(ReferenceSet references)
 {
     private const int RestOfTuple = 7;
-
-    /// <summary>Every type definition that writing this type names.</summary>
-    public static IEnumerable<Type> Parts(Type type) =>
-        type.HasElementType ? Parts(type.GetElementType()!)
-        : type.IsConstructedGenericType
-            ? type.GenericTypeArguments.SelectMany(Parts).Prepend(type.GetGenericTypeDefinition())
-        : [type];
 
     public static bool IsAnonymous(Type type) => type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal);
 
@@ -21,15 +14,21 @@ internal sealed class TypeText(ReferenceSet library)
 
     public bool CanWrite(Type type) =>
         !type.ContainsGenericParameters
-        && Parts(type).All(part => library.Has(part.Assembly) && !(part.IsNested && part.Name.StartsWith('<')));
+        && TypeParts
+            .Of(type)
+            .All(part => references.Has(part.Assembly) && !(part.IsNested && part.Name.StartsWith('<')));
 
-    /// <summary>The type, or <c>object</c> for one that the compiler cannot be shown, such as a proxy made at run time.</summary>
+    /// <summary>The type, or <c>object</c> for one that has no metadata, such as a proxy made at run time.</summary>
     public string Write(Type type, string? tupleNames = null) =>
         CanWrite(type) ? Write(type, new Queue<string?>(tupleNames?.Split(',') ?? [])) : "object";
 
     /// <summary>A top-level type's name, without type arguments.</summary>
-    public string Qualify(System.Reflection.Assembly assembly, string? space, string name) =>
-        $"{library.Aliases.GetValueOrDefault(assembly, "global")}::{(string.IsNullOrEmpty(space) ? "" : Escape(space) + ".")}@{WithoutArity(OpenedMetadata.ShownName(name))}";
+    public string Qualify(System.Reflection.Assembly assembly, string? space, string name)
+    {
+        var alias = references.Aliases.GetValueOrDefault(assembly, "global");
+        var prefix = string.IsNullOrEmpty(space) ? "" : Escape(space) + ".";
+        return $"{alias}::{prefix}@{WithoutArity(OpenedMetadata.ShownName(name))}";
+    }
 
     public static string Escape(string dottedName) => "@" + dottedName.Replace(".", ".@", StringComparison.Ordinal);
 
@@ -42,6 +41,9 @@ internal sealed class TypeText(ReferenceSet library)
         type.GenericTypeArguments is { Length: > RestOfTuple } arguments
             ? RestOfTuple + LengthOfTuple(arguments[RestOfTuple])
             : type.GenericTypeArguments.Length;
+
+    private static string Labelled(string element, string? label) =>
+        string.IsNullOrEmpty(label) ? element : $"{element} @{label}";
 
     private string Write(Type type, Queue<string?> names)
     {
@@ -61,13 +63,13 @@ internal sealed class TypeText(ReferenceSet library)
             var (labels, elements) = TupleElements(type, names);
             return elements.Count == 1
                 ? $"global::System.ValueTuple<{elements[0]}>"
-                : $"({string.Join(", ", elements.Select((element, i) => string.IsNullOrEmpty(labels[i]) ? element : $"{element} @{labels[i]}"))})";
+                : $"({string.Join(", ", elements.Zip(labels, Labelled))})";
         }
 
         return Named(type, Array.ConvertAll(type.GenericTypeArguments, argument => Write(argument, names)));
     }
 
-    /// <summary>A long tuple has names for all its elements, and then the tuple that holds its rest has unused ones too.</summary>
+    /// <summary>A long tuple has names for all its elements, and then unused ones for the tuple of its rest.</summary>
     private (string?[] Labels, List<string> Elements) TupleElements(Type type, Queue<string?> names)
     {
         var labels = new string?[LengthOfTuple(type)];

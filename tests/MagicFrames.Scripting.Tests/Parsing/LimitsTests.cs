@@ -1,3 +1,5 @@
+using MagicFrames.Scripting.Parsing;
+
 namespace MagicFrames.Scripting.Tests.Parsing;
 
 public class LimitsTests

@@ -1,3 +1,4 @@
+using MagicFrames.Scripting.Parsing;
 using MagicFrames.Scripting.Prompting;
 
 using static MagicFrames.Scripting.Tests.Prompting.Transcript;
@@ -80,7 +81,7 @@ public class SessionTests
                 Assert.Null(Record.Exception(() => Session.IsComplete(text)));
             }
 
-            Assert.DoesNotContain(i % 4 == 0 ? session.Complete(Text, i) : [], completion => completion.Name == Completions.Marker);
+            Assert.DoesNotContain(i % 4 == 0 ? session.Complete(Text, i) : [], completion => completion.Name == Completions.Placeholder);
         }
     }
 

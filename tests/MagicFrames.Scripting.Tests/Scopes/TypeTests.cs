@@ -1,4 +1,5 @@
 using System.Reflection;
+using MagicFrames.Scripting.Parsing;
 
 namespace MagicFrames.Scripting.Tests.Scopes;
 

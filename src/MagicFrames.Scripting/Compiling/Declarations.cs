@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using MagicFrames.Scripting.Running;
+using MagicFrames.Scripting.Compiling;
 
 namespace MagicFrames.CompilerServices;
 
@@ -21,7 +21,7 @@ public sealed class Declarations
     public void Keep<T>(string name, Locator<T> locator, string? tupleNames) =>
         Variables[name] = new DeclaredVariable(name, typeof(T), tupleNames, locator, () => locator());
 
-    /// <summary>Adds an entry's cells to those that are flushed after every entry, since its lambdas may run again.</summary>
+    /// <summary>Has an entry's cells flushed after every later entry too, since its lambdas may run again.</summary>
     public void Track(Action flush) => flushes.Add(flush);
 
     internal void Flush() => flushes.ForEach(flush => flush());

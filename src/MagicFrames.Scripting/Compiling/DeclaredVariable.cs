@@ -1,7 +1,6 @@
-using System.ComponentModel;
+namespace MagicFrames.Scripting.Compiling;
 
-namespace MagicFrames.Scripting.Running;
-
+/// <summary>A variable that an entry at the prompt declared, for later entries to use.</summary>
 internal sealed record DeclaredVariable(
     string Name,
     Type Type,

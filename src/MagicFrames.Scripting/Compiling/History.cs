@@ -2,14 +2,14 @@ using System.Reflection;
 using MagicFrames.CompilerServices;
 using MagicFrames.Scripting.Parsing;
 using MagicFrames.Scripting.References;
-using MagicFrames.Scripting.Running;
 using MagicFrames.Scripting.Scopes;
 
-namespace MagicFrames.Scripting.Prompting;
+namespace MagicFrames.Scripting.Compiling;
 
 /// <summary>
-/// What the entries at one prompt leave for later ones. Variables and types live on in the entries' assemblies. Functions
-/// and constants are kept as text and compiled into each entry that uses them, so they see the variables as they are then.
+/// What the entries at one prompt leave for later ones. Variables and types live on in the entries' assemblies.
+/// Functions and constants are kept as text and compiled into each entry that uses them, so that they see the variables
+/// as they are then.
 /// </summary>
 internal sealed class History
 {
@@ -34,13 +34,7 @@ internal sealed class History
 
     /// <summary>The entries whose types a later one may need.</summary>
     public IEnumerable<Assembly> Assemblies =>
-        entries
-            .Select(entry => entry.Container)
-            .Where(container =>
-                container.GetNestedTypes(BindingFlags.Public | BindingFlags.NonPublic).Length > 1
-                || VariableTypes.SelectMany(TypeText.Parts).Any(part => part.Assembly == container.Assembly)
-            )
-            .Select(container => container.Assembly);
+        entries.Select(entry => entry.Container).Where(HasTypesInUse).Select(container => container.Assembly);
 
     public ScopeVariable? Find(string name, Scope scope) =>
         Declarations.Variables.TryGetValue(name, out var variable, out var index)
@@ -53,7 +47,8 @@ internal sealed class History
     /// <summary>The functions and constants that a text uses, directly or not, each after those that it uses.</summary>
     public ParsedCode[] DefinitionsFor(ParsedCode code)
     {
-        var (seen, ordered) = (new HashSet<string>(code.Names.TopLevel), new List<ParsedCode>());
+        var seen = new HashSet<string>(code.Names.TopLevel);
+        var ordered = new List<ParsedCode>();
         Visit(code);
         return [.. ordered];
 
@@ -83,11 +78,7 @@ internal sealed class History
 
         foreach (var type in code.Types)
         {
-            TypeNames.Add(
-                (
-                    (type as BaseTypeDeclarationSyntax)?.Identifier ?? ((DelegateDeclarationSyntax)type).Identifier
-                ).ValueText
-            );
+            TypeNames.Add(NameOf(type).ValueText);
             LastWithTypes = compiled.Container;
         }
 
@@ -108,6 +99,16 @@ internal sealed class History
     }
 
     public void Unload() => entries.ForEach(entry => entry.Unload());
+
+    private static SyntaxToken NameOf(MemberDeclarationSyntax type) =>
+        type is BaseTypeDeclarationSyntax named ? named.Identifier : ((DelegateDeclarationSyntax)type).Identifier;
+
+    private bool HasTypesInUse(Type container)
+    {
+        // One nested type is always there: the one that has the entry's code.
+        var declaresTypes = container.GetNestedTypes(BindingFlags.Public | BindingFlags.NonPublic).Length > 1;
+        return declaresTypes || VariableTypes.SelectMany(TypeParts.Of).Any(part => part.Assembly == container.Assembly);
+    }
 
     private void Define(string name, string text)
     {
