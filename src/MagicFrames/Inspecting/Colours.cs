@@ -11,13 +11,11 @@ internal enum Colour
 
 internal static class Colours
 {
-    /// <summary>Writes a line to <see cref="Inspect.Output"/>, coloured only on a terminal and unless NO_COLOR is set.</summary>
+    /// <summary>Whether <see cref="Inspect.Output"/> is a terminal, and NO_COLOR is not set.</summary>
+    public static bool AreWanted =>
+        Inspect.WritesToTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    /// <summary>Writes a line to <see cref="Inspect.Output"/>, in colour if that is wanted.</summary>
     public static void WriteLine(Colour colour, string line) =>
-        Inspect.WriteLine(
-            colour != Colour.Plain
-            && Inspect.WritesToTerminal
-            && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-                ? $"\e[{(int)colour}m{line}\e[0m"
-                : line
-        );
+        Inspect.WriteLine(colour != Colour.Plain && AreWanted ? $"\e[{(int)colour}m{line}\e[0m" : line);
 }

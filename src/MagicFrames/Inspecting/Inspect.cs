@@ -1,10 +1,11 @@
 using MagicFrames.Inspecting;
 using MagicFrames.Rendering;
-using MagicFrames.Reporting;
 
 namespace MagicFrames;
 
-/// <summary>Looks at running code: renders any value safely, and prints expressions and variables under their own names.</summary>
+/// <summary>
+/// Looks at running code: renders any value safely, and prints expressions and variables under their own names.
+/// </summary>
 public static class Inspect
 {
     /// <summary>Where all of MagicFrames' printing goes. The default is standard error.</summary>
@@ -18,8 +19,9 @@ public static class Inspect
     } = new();
 
     /// <summary>
-    /// Whether an unhandled exception is printed to <see cref="Output"/> with <see cref="ExceptionReport.ToStringWithLocals"/>.
-    /// The process still ends as it would have, with the runtime's own message.
+    /// Whether an unhandled exception is printed to <see cref="Output"/> with
+    /// <see cref="ExceptionReport.ToStringWithLocals"/>. The process still ends as it would have, with the runtime's
+    /// own message.
     /// </summary>
     public static bool ReportUnhandledExceptions
     {
@@ -28,21 +30,32 @@ public static class Inspect
     }
 
     /// <summary>Whether <see cref="Output"/> now leads to the console, and that is not redirected.</summary>
-    internal static bool WritesToTerminal =>
-        Output.Value is var writer
-        && (
-            writer is StandardError || writer == Console.Error
-                ? !Console.IsErrorRedirected
-                : writer == Console.Out && !Console.IsOutputRedirected
-        );
+    internal static bool WritesToTerminal
+    {
+        get
+        {
+            var writer = Output.Value;
+            if (writer is StandardError || writer == Console.Error)
+            {
+                return !Console.IsErrorRedirected;
+            }
 
-    /// <summary>Any value as one line of C#-like text, within limits and with secrets redacted. It runs no user code but formatters.</summary>
+            return writer == Console.Out && !Console.IsOutputRedirected;
+        }
+    }
+
+    /// <summary>
+    /// Any value as one line of C#-like text, within limits and with secrets redacted. It runs no user code but
+    /// formatters.
+    /// </summary>
     public static string Render(object? value) => Renderer.Render(null, value, Options);
 
     /// <summary>Renders a value with other options than <see cref="Options"/>.</summary>
     public static string Render(object? value, RenderOptions options) => RenderNamed("", value, options);
 
-    /// <summary>Renders the value of a variable, member or expression: <c>[redacted]</c> if that name marks it as a secret.</summary>
+    /// <summary>
+    /// Renders the value of a variable, member or expression: <c>[redacted]</c> if that is a secret name.
+    /// </summary>
     /// <returns>The value's text alone, without the name.</returns>
     public static string RenderNamed(string name, object? value) => RenderNamed(name, value, Options);
 
@@ -54,7 +67,9 @@ public static class Inspect
         return Renderer.Render(name, value, options);
     }
 
-    /// <summary>Renders a variable's value. Its name can mark it as a secret, and so can the names of its tuples' elements.</summary>
+    /// <summary>
+    /// Renders a variable's value. Its name can make it a secret, and so can the names of its tuples' elements.
+    /// </summary>
     /// <returns>The value's text alone, without the name.</returns>
     public static string RenderNamed(Variable variable) =>
         Renderer.Render(
@@ -123,7 +138,9 @@ public static class Inspect
         CallSiteInfo site = default
     ) => ShowAll(site, Unnamed(a), Unnamed(b), Unnamed(c), Unnamed(d), Unnamed(e), Unnamed(f), Unnamed(g), Unnamed(h));
 
-    /// <summary>Writes a whole line to <see cref="Output"/>, which tasks share and which need not be safe for that.</summary>
+    /// <summary>
+    /// Writes a whole line to <see cref="Output"/>, which tasks share and which need not be safe for that.
+    /// </summary>
     internal static void WriteLine(string line)
     {
         var writer = Output.Value;

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace MagicFrames.Inspecting;
 
-/// <summary>Writes to whatever <see cref="Console.Error"/> is at that moment, so that a later <see cref="Console.SetError"/> counts.</summary>
+/// <summary>
+/// Writes to whatever <see cref="Console.Error"/> is at that moment, so that a later <see cref="Console.SetError"/>
+/// counts.
+/// </summary>
 internal sealed class StandardError : TextWriter
 {
     public override Encoding Encoding => Console.Error.Encoding;

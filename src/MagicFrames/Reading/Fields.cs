@@ -14,7 +14,9 @@ internal static class Fields
 
     private static readonly ConditionalWeakTable<Type, (string Name, FieldInfo Field)[]> ByType = [];
 
-    /// <summary>The fields that the user's types declare, a base type's first, under the names that the source gives them.</summary>
+    /// <summary>
+    /// The fields that the user's types declare, a base type's first, under the names that the source gives them.
+    /// </summary>
     public static (string Name, FieldInfo Field)[] Of(Type type) =>
         ByType.GetOrAdd(type, static type =>
             Platform.Owns(type)
@@ -33,11 +35,15 @@ internal static class Fields
     )]
     public static FieldInfo[] DeclaredBy(Type type) => type.GetFields(Declared);
 
-    /// <summary>Unlike <see cref="FieldInfo.GetValue"/>, this does not run the declaring type's static constructor.</summary>
+    /// <summary>
+    /// Unlike <see cref="FieldInfo.GetValue"/>, this does not run the declaring type's static constructor.
+    /// </summary>
     public static object? Read(object owner, FieldInfo field) =>
         TypedReference.ToObject(TypedReference.MakeTypedReference(owner, [field]));
 
-    /// <summary>A private field of a generic base-library type, which typed code cannot name without its type arguments.</summary>
+    /// <summary>
+    /// A private field of a generic base-library type, which typed code cannot name without its type arguments.
+    /// </summary>
     [DynamicDependency("key", typeof(KeyValuePair<,>))]
     [DynamicDependency("value", typeof(KeyValuePair<,>))]
     [DynamicDependency("items", typeof(Collection<>))]
@@ -62,7 +68,10 @@ internal static class Fields
             owner
         );
 
-    /// <summary>The two halves of a <see cref="KeyValuePair{TKey, TValue}"/> or <see cref="DictionaryEntry"/>; null for anything else.</summary>
+    /// <summary>
+    /// The two halves of a <see cref="KeyValuePair{TKey, TValue}"/> or <see cref="DictionaryEntry"/>; null for anything
+    /// else.
+    /// </summary>
     public static (object? Key, object? Value)? AsPair(object? value) =>
         value switch
         {
@@ -77,8 +86,17 @@ internal static class Fields
     public static bool IsPair(Type type) =>
         type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>);
 
-    /// <summary>Asks the type, since a cast to an interface can run user code, and a user's type can implement this one.</summary>
+    /// <summary>
+    /// Asks the type, since a cast to an interface can run user code, and a user's type can implement this one.
+    /// </summary>
     public static bool IsTuple(Type type) => typeof(ITuple).IsAssignableFrom(type) && Platform.Owns(type);
+
+    /// <summary>The types of all a tuple's elements. From the eighth on, they are in a tuple of their own.</summary>
+    public static Type[] TupleElementTypes(Type tuple)
+    {
+        var types = tuple.GetGenericArguments();
+        return types.Length == 8 ? [.. types[..7], .. TupleElementTypes(types[7])] : types;
+    }
 
     // The compiler wraps the source name in angle brackets: <Name>k__BackingField, <name>P, <name>i__Field.
     private static string SourceName(string name) =>

@@ -1,6 +1,9 @@
 namespace MagicFrames.Reading;
 
-/// <summary>The base library's collections whose enumerators call nothing that a user wrote: no comparer, callback or inner collection.</summary>
+/// <summary>
+/// The base library's collections whose enumerators call nothing that a user wrote: no comparer, callback or inner
+/// collection.
+/// </summary>
 internal static class KnownCollections
 {
     private const string Plain = "System.Collections.";
@@ -83,7 +86,12 @@ internal static class KnownCollections
         "System.Dynamic.ExpandoObject",
     ];
 
-    /// <summary>Collections that pass every call on to another, which may be the user's, with the field that holds it.</summary>
+    /// <summary>Base types whose derived types are all .NET's own, and so as safe to enumerate.</summary>
+    public static HashSet<string> DerivedFromOnlyByPlatform { get; } = [FrozenSet, FrozenDictionary, Lookup];
+
+    /// <summary>
+    /// Collections that pass every call on to another, which may be the user's, with the field that holds it.
+    /// </summary>
     public static Dictionary<string, string> Wrappers { get; } =
         new()
         {

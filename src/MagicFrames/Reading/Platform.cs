@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace MagicFrames.Reading;
 
-/// <summary>Tells .NET's own types from the user's. A name alone would not do: anyone can declare a type in <c>System</c>.</summary>
+/// <summary>
+/// Tells .NET's own types from the user's. A name alone would not do: anyone can declare a type in <c>System</c>.
+/// </summary>
 internal static class Platform
 {
     // The keys of the base library, then that of ASP.NET Core and Microsoft.Extensions.
@@ -19,12 +21,22 @@ internal static class Platform
     private static readonly ConditionalWeakTable<Assembly, object> Verdicts = [];
 
     public static bool Owns(Type type) =>
-        (bool)
-            Verdicts.GetOrAdd(type.Assembly, static assembly =>
-                Keys.Contains(Convert.ToHexString(assembly.GetName().GetPublicKeyToken() ?? []))
-            );
+        (bool)Verdicts.GetOrAdd(type.Assembly, static assembly => HasPlatformKey(assembly));
 
-    /// <summary>The full name of a platform type or of its generic definition, and null for any other. Matching names loads no assembly.</summary>
-    public static string? NameOf(Type type) =>
-        Owns(type) ? (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName : null;
+    /// <summary>
+    /// The full name of a platform type or of its generic definition, and null for any other. Matching names loads no
+    /// assembly.
+    /// </summary>
+    public static string? NameOf(Type type)
+    {
+        if (!Owns(type))
+        {
+            return null;
+        }
+
+        return (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName;
+    }
+
+    private static bool HasPlatformKey(Assembly assembly) =>
+        Keys.Contains(Convert.ToHexString(assembly.GetName().GetPublicKeyToken() ?? []));
 }

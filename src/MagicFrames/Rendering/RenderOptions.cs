@@ -43,22 +43,33 @@ public sealed record RenderOptions
 
     private (Type Type, Func<object, string?> Format)[] Formatters { get; init; } = [];
 
-    /// <summary>A copy that shows every <typeparamref name="T"/>, derived types too, as the formatter says. The latest match wins.</summary>
-    /// <remarks>The text is still cut to length, escaped and searched for passwords. A formatter that throws is reported in its place.</remarks>
+    /// <summary>
+    /// A copy that shows every <typeparamref name="T"/>, derived types too, as the formatter says. The latest match
+    /// wins.
+    /// </summary>
+    /// <remarks>
+    /// The text is still cut to length, escaped and searched for passwords. A formatter that throws is reported in its
+    /// place.
+    /// </remarks>
     public RenderOptions WithFormatter<T>(Func<T, string?> formatter)
     {
         ArgumentNullException.ThrowIfNull(formatter);
         return this with { Formatters = [(typeof(T), value => formatter((T)value)), .. Formatters] };
     }
 
-    /// <summary>A copy that also redacts under names that have one of these words or phrases, such as <c>"iban"</c> or <c>"card number"</c>.</summary>
+    /// <summary>
+    /// A copy that also redacts under names that have one of these words or phrases, such as <c>"iban"</c> or <c>"card
+    /// number"</c>.
+    /// </summary>
     public RenderOptions WithSecretWords(params ReadOnlySpan<string> words) =>
         this with
         {
             SecretNames = SecretNames.WithWords(words),
         };
 
-    /// <summary>A copy that shows values under exactly these names, such as <c>"nextPageToken"</c>, whatever words they have.</summary>
+    /// <summary>
+    /// A copy that shows values under exactly these names, such as <c>"nextPageToken"</c>, whatever words they have.
+    /// </summary>
     public RenderOptions WithHarmlessNames(params ReadOnlySpan<string> names) =>
         this with
         {

@@ -4,7 +4,9 @@ using MagicFrames.Basics;
 
 namespace MagicFrames.Rendering;
 
-/// <summary>Turns one value into one line. It never throws, and the only user code that it runs is a registered formatter.</summary>
+/// <summary>
+/// Turns one value into one line. It never throws, and the only user code that it runs is a registered formatter.
+/// </summary>
 internal sealed partial class Renderer
 {
     // Formatters may call the renderer for the parts of a value, and those calls see no cycle.

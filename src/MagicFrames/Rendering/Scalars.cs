@@ -9,7 +9,9 @@ namespace MagicFrames.Rendering;
 /// <summary>The short, culture-invariant text of values that have no parts to show.</summary>
 internal static class Scalars
 {
-    /// <summary>Types whose <c>ToString</c> is cheap and calls no user code, so long as the value is of exactly that type.</summary>
+    /// <summary>
+    /// Types whose <c>ToString</c> is cheap and calls no user code, so long as the value is of exactly that type.
+    /// </summary>
     private static readonly HashSet<string> Printable =
     [
         "System.Decimal",

@@ -14,7 +14,11 @@ internal sealed class SecretNames
     private readonly string[] words;
     private readonly string[] harmless;
 
-    private SecretNames(string[] words, string[] harmless) => (this.words, this.harmless) = (words, harmless);
+    private SecretNames(string[] words, string[] harmless)
+    {
+        this.words = words;
+        this.harmless = harmless;
+    }
 
     public static SecretNames Default { get; } =
         new(
@@ -58,7 +62,9 @@ internal sealed class SecretNames
 
     public SecretNames WithHarmless(ReadOnlySpan<string> added) => new(words, [.. harmless, .. Normalize(added)]);
 
-    /// <summary>Whether to hide this value. Null, a flag and a cancellation token give nothing away, and help to find a fault.</summary>
+    /// <summary>
+    /// Whether to hide this value. Null, a flag and a cancellation token give nothing away, and help to find a fault.
+    /// </summary>
     public bool Hides(string? name, object? value) =>
         value is not (null or bool or CancellationToken or CancellationTokenSource) && IsSecret(name);
 
@@ -98,7 +104,13 @@ internal sealed class SecretNames
             start += offset;
             var end = start + word.Length;
             var endsWord = startsWord[end] || (letters[end] == 's' && startsWord[end + 1]);
-            if (word.Length >= CountsAnywhere || (endsWord && (startsWord[start] || word.Length >= CountsAsEnding)))
+            var counts = word.Length switch
+            {
+                >= CountsAnywhere => true,
+                >= CountsAsEnding => endsWord,
+                _ => endsWord && startsWord[start],
+            };
+            if (counts)
             {
                 return true;
             }
@@ -107,7 +119,9 @@ internal sealed class SecretNames
         return false;
     }
 
-    /// <summary>Keeps the letters and digits in lower case, marks where words start and the last one ends, and gives the length.</summary>
+    /// <summary>
+    /// Keeps the letters and digits in lower case, notes where words start and the last one ends, and gives the length.
+    /// </summary>
     private static int Split(ReadOnlySpan<char> name, Span<char> letters, Span<bool> startsWord)
     {
         var length = 0;
@@ -115,13 +129,9 @@ internal sealed class SecretNames
         {
             if (char.IsLetterOrDigit(name[i]))
             {
-                var before = i == 0 ? ' ' : name[i - 1];
-                var startsHump =
-                    char.IsUpper(name[i])
-                    && (!char.IsUpper(before) || (i + 1 < name.Length && char.IsLower(name[i + 1])));
-                startsWord[length] =
-                    startsHump || !char.IsLetterOrDigit(before) || char.IsDigit(before) != char.IsDigit(name[i]);
-                letters[length++] = char.ToLowerInvariant(name[i]);
+                startsWord[length] = StartsWord(name, i);
+                letters[length] = char.ToLowerInvariant(name[i]);
+                length++;
             }
         }
 
@@ -129,13 +139,33 @@ internal sealed class SecretNames
         return length;
     }
 
-    private static string[] Normalize(ReadOnlySpan<string> names) =>
-        Array.ConvertAll(names.ToArray(), name =>
-            string.Concat((name ?? "").Where(char.IsLetterOrDigit)).ToLowerInvariant() is { Length: > 0 } letters
-                ? letters
-                : throw new ArgumentException(
-                    $"'{name}' has no letter or digit, so it cannot be matched against names.",
-                    nameof(names)
-                )
-        );
+    private static bool StartsWord(ReadOnlySpan<char> name, int at)
+    {
+        if (at == 0 || !char.IsLetterOrDigit(name[at - 1]) || char.IsDigit(name[at - 1]) != char.IsDigit(name[at]))
+        {
+            return true;
+        }
+
+        // The K of "apiKey", and of "APIKey".
+        var isBeforeLowerCase = at + 1 < name.Length && char.IsLower(name[at + 1]);
+        return char.IsUpper(name[at]) && (!char.IsUpper(name[at - 1]) || isBeforeLowerCase);
+    }
+
+    private static string[] Normalize(ReadOnlySpan<string> names)
+    {
+        List<string> normalized = [];
+        foreach (var name in names)
+        {
+            var letters = string.Concat((name ?? "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
+            if (letters.Length == 0)
+            {
+                var message = $"'{name}' has no letter or digit, so it cannot be matched against names.";
+                throw new ArgumentException(message, nameof(names));
+            }
+
+            normalized.Add(letters);
+        }
+
+        return [.. normalized];
+    }
 }

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace MagicFrames.Rendering;
 
-/// <summary>Makes a line of source safe to print. A secret can be written in it only as a literal or in a comment, so the rest stays as it is.</summary>
+/// <summary>
+/// Makes a line of source safe to print. A secret can be written in it only as a literal or in a comment, so the rest
+/// stays as it is.
+/// </summary>
 internal static partial class SourceRedactor
 {
     public static string Redact(string source)

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace MagicFrames.Rendering;
 
-/// <summary>One line of output with a size limit. Everything written is escaped, so nothing can break or disguise the line.</summary>
+/// <summary>
+/// One line of output with a size limit. Everything written is escaped, so nothing can break or disguise the line.
+/// </summary>
 internal sealed class TextOutput(int limit)
 {
     public const string More = "...";

@@ -1,44 +1,60 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using MagicFrames.MagicCalls;
+using MagicFrames.Reading;
 
 namespace MagicFrames.Rendering;
 
 /// <summary>
 /// The element names that the declarations round a value give their tuples. A tuple does not carry its names, so it is
-/// matched to them by its type, which finds it inside any collection or holder.
+/// matched to them by its type, which finds it inside any collection or wrapper.
 /// </summary>
 internal sealed record TupleLabels(Type Tuple, string?[] Names, TupleLabels? Others)
 {
     /// <param name="declared">The type of a variable.</param>
-    /// <param name="names">Its tuple element names as the build writes them: comma-separated, in the order of <see cref="TupleElementNamesAttribute"/>.</param>
+    /// <param name="names">
+    /// Its tuple element names as the build writes them: comma-separated, in the order of
+    /// <see cref="TupleElementNamesAttribute"/>.
+    /// </param>
     public static TupleLabels? Of(Type declared, string? names) =>
         names is null ? null : Add(declared, new(names.Split(',')), null);
 
-    public static TupleLabels? Of(FieldInfo field, TupleLabels? outer) =>
-        field.FieldType is { IsGenericType: true } or { IsArray: true }
-        && field.GetCustomAttribute<TupleElementNamesAttribute>() is { } attribute
-            ? Add(field.FieldType, new(attribute.TransformNames), outer)
-            : outer;
+    public static TupleLabels? Of(FieldInfo field, TupleLabels? outer)
+    {
+        var canHoldTuples = field.FieldType.IsGenericType || field.FieldType.IsArray;
+        var names = canHoldTuples ? field.GetCustomAttribute<TupleElementNamesAttribute>() : null;
+        return names is null ? outer : Add(field.FieldType, new(names.TransformNames), outer);
+    }
 
-    /// <summary>A name that marks this element of a tuple of this type as a secret, if any declaration gives it one.</summary>
-    public string? SecretName(Type tuple, int index, SecretNames secrets) =>
-        tuple == Tuple && Names[index] is { } name && secrets.IsSecret(name)
-            ? name
-            : Others?.SecretName(tuple, index, secrets);
+    /// <summary>A secret name for this element of a tuple of this type, if any declaration gives it one.</summary>
+    public string? SecretName(Type tuple, int index, SecretNames secrets)
+    {
+        if (tuple == Tuple && secrets.IsSecret(Names[index]))
+        {
+            return Names[index];
+        }
+
+        return Others?.SecretName(tuple, index, secrets);
+    }
 
     private static TupleLabels? Add(Type type, Queue<string?> names, TupleLabels? labels)
     {
-        if (Signatures.TupleElements(type).Count() is > 0 and var count)
+        if (type.IsValueType && Fields.IsTuple(type))
         {
-            labels = new(
-                type,
-                [.. Enumerable.Range(0, count).Select(_ => names.TryDequeue(out var name) ? name : null)],
-                labels
-            );
+            var own = new string?[Fields.TupleElementTypes(type).Length];
+            for (var i = 0; i < own.Length && names.Count > 0; i++)
+            {
+                own[i] = names.Dequeue();
+            }
+
+            labels = new(type, own, labels);
         }
 
         Type[] parts = type.IsArray ? [type.GetElementType()!] : type.GetGenericArguments();
-        return parts.Aggregate(labels, (found, part) => Add(part, names, found));
+        foreach (var part in parts)
+        {
+            labels = Add(part, names, labels);
+        }
+
+        return labels;
     }
 }

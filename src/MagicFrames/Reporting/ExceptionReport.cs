@@ -8,10 +8,13 @@ namespace MagicFrames;
 public static class ExceptionReport
 {
     /// <summary>
-    /// What <see cref="Exception.ToString"/> gives, with each captured frame's variables under its line of the trace, for inner
-    /// and aggregated exceptions too. Values are rendered and redacted now, and passwords in messages are redacted.
+    /// What <see cref="Exception.ToString"/> gives, with each captured frame's variables under its line of the trace,
+    /// for inner and aggregated exceptions too. Values are rendered and redacted now, and passwords in messages are
+    /// redacted.
     /// </summary>
-    /// <remarks>A frame that cannot be matched to one line for certain, such as an inlined one, gets a line of its own.</remarks>
+    /// <remarks>
+    /// A frame that cannot be matched to one line for certain, such as an inlined one, gets a line of its own.
+    /// </remarks>
     public static string ToStringWithLocals(this Exception exception)
     {
         ArgumentNullException.ThrowIfNull(exception);

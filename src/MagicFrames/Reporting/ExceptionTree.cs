@@ -1,6 +1,6 @@
 namespace MagicFrames.Reporting;
 
-/// <summary>Walks inner and aggregated exceptions. Both integrations compile this file.</summary>
+/// <summary>Walks inner and aggregated exceptions.</summary>
 internal static class ExceptionTree
 {
     /// <summary>The exception and all those inside it, each once, a cause before what it caused.</summary>
@@ -26,7 +26,10 @@ internal static class ExceptionTree
     }
 
     private static IEnumerable<Exception> CausesOf(Exception exception) =>
-        exception is AggregateException aggregate ? aggregate.InnerExceptions
-        : exception.InnerException is { } inner ? [inner]
-        : [];
+        exception switch
+        {
+            AggregateException aggregate => aggregate.InnerExceptions,
+            { InnerException: { } inner } => [inner],
+            _ => [],
+        };
 }

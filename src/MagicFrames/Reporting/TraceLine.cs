@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace MagicFrames.Reporting;
 
-/// <summary>One line of a stack trace. It is read from the text, which is all that Native AOT and a remote trace offer.</summary>
+/// <summary>
+/// One line of a stack trace. It is read from the text, which is all that Native AOT and a remote trace offer.
+/// </summary>
 internal sealed partial class TraceLine
 {
     private readonly string method;
@@ -13,7 +15,9 @@ internal sealed partial class TraceLine
     public TraceLine(string text)
     {
         var parts = Layout().Match(text).Groups;
-        (Text, method, file) = (text, parts["method"].Value, parts["file"].Value);
+        Text = text;
+        method = parts["method"].Value;
+        file = parts["file"].Value;
         Line = int.TryParse(parts["line"].ValueSpan, CultureInfo.InvariantCulture, out var line) ? line : null;
         parameters = Array.ConvertAll(
             parts["parameters"].Value.Split(", ", StringSplitOptions.RemoveEmptyEntries),
@@ -32,55 +36,61 @@ internal sealed partial class TraceLine
     /// <summary>How strongly this line looks like that frame's; 0 when it is not.</summary>
     public int Likeness(CallSiteInfo site, string typePrefix, IReadOnlyList<Variable> variables)
     {
-        if (
-            !method.StartsWith(typePrefix, StringComparison.Ordinal)
-            || (file.Length > 0 && !FileName(file).SequenceEqual(FileName(site.File)))
-        )
+        var isOtherFile = file.Length > 0 && !FileName(file).SequenceEqual(FileName(site.File));
+        if (isOtherFile || !method.StartsWith(typePrefix, StringComparison.Ordinal))
         {
             return 0;
         }
 
-        // The line alone cannot be demanded: optimized code reports a nearby one, and without symbols there is none.
         var name = method[typePrefix.Length..];
-        var (sameLine, sameMember, sameParameters) = (
-            Line == site.Line,
-            IsMember(name, site.Member),
-            HasParametersAmong(variables)
-        );
+        var isSameMember = IsMember(name, site.Member);
+        var hasSameParameters = parameters.All(parameter => IsAmong(variables, parameter));
 
         // A lambda is named after the outermost member, even inside a local function.
-        return sameLine && (sameMember || name.Contains(">b__", StringComparison.Ordinal)) ? (sameParameters ? 4 : 3)
-            : sameMember && sameParameters ? 1
-            : 0;
+        var isLambda = name.Contains(">b__", StringComparison.Ordinal);
+        if (Line == site.Line && (isSameMember || isLambda))
+        {
+            return hasSameParameters ? 4 : 3;
+        }
+
+        // The line cannot be demanded: optimized code reports a nearby one, and without symbols there is none.
+        return isSameMember && hasSameParameters ? 1 : 0;
     }
 
     private static ReadOnlySpan<char> FileName(string path) => path.AsSpan(path.AsSpan().LastIndexOfAny('/', '\\') + 1);
 
     private static bool IsMember(string name, string member)
     {
-        var written = SourceName().Match(name) is { Success: true } generated
-            ? generated.Groups["name"].Value
-            : name.Split('[')[0];
+        var generated = SourceName().Match(name);
+        var written = generated.Success ? generated.Groups["name"].Value : name.Split('[')[0];
 
         // An explicit implementation has its interface in front, with '-' for '.' in a state machine's name.
         var own = written[(written.AsSpan().LastIndexOfAny('.', '-') + 1)..];
-        member = member[(member.LastIndexOf('.') + 1)..];
-        return own == member
-            || (own.Split('_', 2) is ["get" or "set" or "add" or "remove", var accessed] && accessed == member);
+        var wanted = member[(member.LastIndexOf('.') + 1)..];
+        if (own == wanted)
+        {
+            return true;
+        }
+
+        return own.Split('_', 2) is ["get" or "set" or "add" or "remove", var accessed] && accessed == wanted;
     }
 
-    /// <summary>Tells overloads apart. A by-reference parameter may be unassigned and a span is never held, so those are not asked for.</summary>
-    private bool HasParametersAmong(IReadOnlyList<Variable> variables)
+    /// <summary>Tells overloads apart: a frame has a variable for each parameter of its own method.</summary>
+    private bool IsAmong(IReadOnlyList<Variable> variables, string[] parameter)
     {
+        if (parameter is not [var type, var name] || MayBeMissing(type, name))
+        {
+            return true;
+        }
+
+        // A trace writes T where a variable has the type argument.
         var isGeneric = method.AsSpan().ContainsAny('`', '[');
-        return parameters.All(parameter =>
-            parameter is not [var type, var name]
-            || name == "_"
-            || type[^1] is '&' or '*'
-            || type.EndsWith("Span`1", StringComparison.Ordinal)
-            || variables.Any(variable => variable.Name == name && (isGeneric || variable.Type.Name == type))
-        );
+        return variables.Any(variable => variable.Name == name && (isGeneric || variable.Type.Name == type));
     }
+
+    /// <summary>A discard, a pointer or a span may not be held, and a reference may not be assigned yet.</summary>
+    private static bool MayBeMissing(string type, string name) =>
+        name == "_" || type[^1] is '&' or '*' || type.EndsWith("Span`1", StringComparison.Ordinal);
 
     [GeneratedRegex(@"^   at (?<method>[^(]+)\((?<parameters>[^)]*)\)(?:\S* in (?<file>.+):line (?<line>\d+)$)?")]
     private static partial Regex Layout();

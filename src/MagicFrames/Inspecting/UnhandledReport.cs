@@ -1,4 +1,4 @@
-namespace MagicFrames.Reporting;
+namespace MagicFrames.Inspecting;
 
 /// <summary>The handler behind <see cref="Inspect.ReportUnhandledExceptions"/>.</summary>
 internal static class UnhandledReport
