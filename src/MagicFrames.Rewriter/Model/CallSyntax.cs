@@ -2,7 +2,9 @@ using MagicFrames.Rewriter.Language;
 
 namespace MagicFrames.Rewriter.Model;
 
-/// <summary>One view of everything that calls: an invocation, <c>new</c>, an indexer, a base call, or the read of a property.</summary>
+/// <summary>
+/// One view of everything that calls: an invocation, <c>new</c>, an indexer, a base call, or the read of a property.
+/// </summary>
 internal sealed class CallSyntax(SyntaxNode node)
 {
     public SyntaxNode Node => node;
@@ -35,6 +37,11 @@ internal sealed class CallSyntax(SyntaxNode node)
     /// <summary>Whether this is a base call that the compiler makes without its being written.</summary>
     public bool IsImplicit => node is ConstructorDeclarationSyntax or SimpleBaseTypeSyntax;
 
+    /// <summary>
+    /// Whether this is the <c>base</c> or <c>this</c> call, written or not, before a constructor's body.
+    /// </summary>
+    public bool IsConstructorInitializer => node is ConstructorInitializerSyntax or ConstructorDeclarationSyntax;
+
     /// <summary>The token by which the callee is named, or the nearest thing to one.</summary>
     public SyntaxToken NameToken =>
         node switch
@@ -56,45 +63,53 @@ internal sealed class CallSyntax(SyntaxNode node)
     public TextSpan Span =>
         node switch
         {
-            ConstructorInitializerSyntax or ConstructorDeclarationSyntax => TextSpan.FromBounds(
-                NameToken.SpanStart,
-                IsImplicit ? NameToken.Span.End : node.Span.End
-            ),
+            ConstructorDeclarationSyntax => NameToken.Span,
+            ConstructorInitializerSyntax => TextSpan.FromBounds(NameToken.SpanStart, node.Span.End),
             ExpressionSyntax expression => TextSpan.FromBounds(expression.ChainRoot().SpanStart, node.Span.End),
             _ => node.Span,
         };
+
+    /// <summary>
+    /// False in a field initializer, a query clause or a constructor's initializer, where none can be.
+    /// </summary>
+    public bool IsInsideAStatementOf(Function function)
+    {
+        var initializer = (function.Syntax as ConstructorDeclarationSyntax)?.Initializer;
+        return function.HasStatements && !IsConstructorInitializer && initializer?.Contains(node) != true;
+    }
 
     /// <summary>When the call's own arguments have been evaluated, which is when a frame takes its values.</summary>
     public Moment AfterArguments(SemanticModel model)
     {
         if (node is ConstructorDeclarationSyntax constructor)
         {
-            return new Moment(
-                constructor.Body ?? (SyntaxNode)constructor.ExpressionBody!.Expression,
-                false,
-                constructor.ParameterList.SpanStart
-            );
+            var body = constructor.Body ?? (SyntaxNode)constructor.ExpressionBody!.Expression;
+            return new Moment(body, IsAfter: false, constructor.ParameterList.SpanStart);
         }
 
-        var last = Arguments.LastOrDefault(argument => argument.RefKindKeyword.Span.Length == 0)?.Expression
-            ?? (
-                Receiver is { } receiver && model.GetSymbolInfo(receiver).Symbol is not INamespaceOrTypeSymbol
-                    ? receiver
-                    : null
-            );
-        return new Moment(
-            last ?? node,
-            last is not null,
-            ArgumentList is { } list ? list.Span.End - 1 : node.SpanStart
-        );
+        var position = ArgumentList is { } list ? list.Span.End - 1 : node.SpanStart;
+        return LastValueOperand(model) is { } operand
+            ? new Moment(operand, IsAfter: true, position)
+            : new Moment(node, IsAfter: false, position);
     }
 
     /// <summary>The argument written for a parameter; the first, for <c>params</c>.</summary>
-    public ArgumentSyntax? ArgumentFor(IParameterSymbol parameter) =>
-        Arguments.FirstOrDefault(argument => argument.NameColon?.Name.Identifier.ValueText == parameter.Name)
-        ?? (
-            parameter.Ordinal < Arguments.Count && Arguments[parameter.Ordinal].NameColon is null
-                ? Arguments[parameter.Ordinal]
-                : null
-        );
+    public ArgumentSyntax? ArgumentFor(IParameterSymbol parameter)
+    {
+        var named = Arguments.FirstOrDefault(each => each.NameColon?.Name.Identifier.ValueText == parameter.Name);
+        var atItsPosition = Arguments.ElementAtOrDefault(parameter.Ordinal);
+        return named ?? (atItsPosition is { NameColon: null } ? atItsPosition : null);
+    }
+
+    /// <summary>An <c>out</c> argument is left out: its variable is assigned by the call, not before it.</summary>
+    private ExpressionSyntax? LastValueOperand(SemanticModel model)
+    {
+        if (Arguments.LastOrDefault(argument => argument.RefKindKeyword.Span.Length == 0) is { } last)
+        {
+            return last.Expression;
+        }
+
+        var isValue = Receiver is not null && model.GetSymbolInfo(Receiver).Symbol is not INamespaceOrTypeSymbol;
+        return isValue ? Receiver : null;
+    }
 }

@@ -6,29 +6,40 @@ using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.Sites;
 
-/// <summary>Keeps generated code out of <c>[CallerArgumentExpression]</c>, by passing the original text wherever an argument was edited.</summary>
+/// <summary>
+/// Keeps generated code out of <c>[CallerArgumentExpression]</c>, by passing the original text wherever an argument was
+/// edited. It reads the edits, so it runs after everything that makes them.
+/// </summary>
 internal static class ArgumentTexts
 {
     public static void Preserve(FileContext file)
     {
-        var seen = new HashSet<SyntaxNode>();
-        foreach (
-            var span in file.Edits.Spans.Concat(file.Source.InsertedSpans).Where(file.Root.Span.Contains).ToArray()
-        )
+        // Every call round an edit is given its texts: one more argument than needed does no harm.
+        foreach (var call in NodesRoundEdits(file).Select(node => new CallSyntax(node)))
         {
-            for (
-                var node = file.Root.FindNode(span, getInnermostNodeForTie: true);
-                node is not (null or MemberDeclarationSyntax) && seen.Add(node);
-                node = node.Parent
-            )
+            if (call.ArgumentList is not null)
             {
-                // Every call round an edit is given its texts: one more argument than needed does no harm.
-                if (new CallSyntax(node) is { ArgumentList: not null } call)
-                {
-                    Preserve(file, call);
-                }
+                Preserve(file, call);
             }
         }
+    }
+
+    private static List<SyntaxNode> NodesRoundEdits(FileContext file)
+    {
+        var nodes = new List<SyntaxNode>();
+        var seen = new HashSet<SyntaxNode>();
+        foreach (var span in file.Edits.Spans.Concat(file.Source.InsertedSpans).Where(file.Root.Span.Contains))
+        {
+            var node = file.Root.FindNode(span, getInnermostNodeForTie: true);
+            while (node is not (null or MemberDeclarationSyntax) && !seen.Contains(node))
+            {
+                seen.Add(node);
+                nodes.Add(node);
+                node = node.Parent;
+            }
+        }
+
+        return nodes;
     }
 
     private static void Preserve(FileContext file, CallSyntax call)
@@ -42,29 +53,47 @@ internal static class ArgumentTexts
             return;
         }
 
-        var parameters = callee.ParametersOf();
-        var receiver = (callee as IMethodSymbol)?.ReducedFrom?.Parameters[0]
-            ?? callee.ContainingType?.ExtensionParameter;
-        var texts =
-            from parameter in parameters
-            where parameter.IsOptional && call.ArgumentFor(parameter) is null
-            from attribute in parameter.GetAttributes()
-            where attribute.AttributeClass?.Name == "CallerArgumentExpressionAttribute"
-            let name = attribute.ConstructorArguments.FirstOrDefault().Value as string
-            let quoted = name == receiver?.Name
-                ? call.Receiver
-                : parameters.Where(each => each.Name == name).Select(call.ArgumentFor).FirstOrDefault()?.Expression
-            where quoted is not null
-            select $"{Snippets.Identifier(parameter.Name)}: {Snippets.Literal(file.Source.TextOf(quoted.WithoutOuterParentheses()))}";
-        if (texts.ToArray() is { Length: > 0 } arguments)
+        var texts = new List<string>();
+        foreach (var parameter in callee.ParametersOf())
         {
-            call.AddArguments(file.Edits, arguments);
+            var isOmitted = parameter.IsOptional && call.ArgumentFor(parameter) is null;
+            if (isOmitted && QuotedBy(parameter, call, callee) is { } quoted)
+            {
+                var text = Snippets.Literal(file.Source.TextOf(WithoutOuterParentheses(quoted)));
+                texts.Add($"{Snippets.Identifier(parameter.Name)}: {text}");
+            }
+        }
+
+        if (texts.Count > 0)
+        {
+            call.AddArguments(file.Edits, texts);
         }
     }
 
+    /// <summary>The expression whose text the compiler would pass for a parameter, if any.</summary>
+    private static ExpressionSyntax? QuotedBy(IParameterSymbol parameter, CallSyntax call, ISymbol callee)
+    {
+        var attribute = parameter
+            .GetAttributes()
+            .FirstOrDefault(each => each.AttributeClass?.Name == "CallerArgumentExpressionAttribute");
+        if (attribute?.ConstructorArguments.FirstOrDefault().Value is not string name)
+        {
+            return null;
+        }
+
+        var extended = (callee as IMethodSymbol)?.ReducedFrom?.Parameters[0];
+        if (name == (extended ?? callee.ContainingType?.ExtensionParameter)?.Name)
+        {
+            return call.Receiver;
+        }
+
+        var quoted = callee.ParametersOf().FirstOrDefault(each => each.Name == name);
+        return quoted is null ? null : call.ArgumentFor(quoted)?.Expression;
+    }
+
     // The compiler quotes an argument without the parentheses round it, but with its '!'.
-    private static ExpressionSyntax WithoutOuterParentheses(this ExpressionSyntax expression) =>
+    private static ExpressionSyntax WithoutOuterParentheses(ExpressionSyntax expression) =>
         expression is ParenthesizedExpressionSyntax parenthesized
-            ? parenthesized.Expression.WithoutOuterParentheses()
+            ? WithoutOuterParentheses(parenthesized.Expression)
             : expression;
 }

@@ -11,58 +11,65 @@ internal static class FieldTable
     private const string Field = Snippets.Support + "Field";
 
     /// <summary>
-    /// Whether a field's value travels in the frame itself. A struct's <c>this</c> is only a copy there, and a primary
-    /// constructor's parameter has no name outside the type's own instance members.
+    /// Whether each site stores a field itself, because no accessor could reach it: a frame has only a copy of a
+    /// struct's <c>this</c>, and a primary constructor's parameter has no name outside its type's instance members.
     /// </summary>
-    public static bool IsCopied(ScopeName field, INamedTypeSymbol type) =>
+    public static bool IsStoredInFrame(ScopeName field, INamedTypeSymbol type) =>
         FieldModel.NeedsInstance(field) && (type.IsValueType || field.Symbol is IParameterSymbol);
 
+    /// <summary>Gives the expression that reads the type's table.</summary>
     public static string Write(FileContext file, INamedTypeSymbol type, StaticsClass statics, SyntaxNode place) =>
-        statics.Share("fields", $"global::System.Func<{Field}[]>", () =>
-        {
-            var accessors = file
-                .Scopes.Fields.Of(type)
-                .Where(field =>
-                    field.Kind.HasValue()
-                    && !IsCopied(field, type)
-                    && file.Types.TryWrite(field.Type, place) is not null
-                )
-                .Select(field => Accessor(field, type))
-                .ToArray();
-            return accessors.Length == 0 ? "null" : $"() => new {Field}[] {{ {string.Join(", ", accessors)} }}";
-        });
+        statics.Share("fields", $"global::System.Func<{Field}[]>", () => Table(file, type, place));
+
+    private static string Table(FileContext file, INamedTypeSymbol type, SyntaxNode place)
+    {
+        var accessors = file
+            .Scopes.Fields.Of(type)
+            .Where(field => field.Kind.HasValue() && !IsStoredInFrame(field, type))
+            .Where(field => file.Types.TryWrite(field.Type, place) is not null)
+            .Select(field => Accessor(field, type))
+            .ToArray();
+        return accessors.Length == 0 ? "null" : $"() => new {Field}[] {{ {string.Join(", ", accessors)} }}";
+    }
 
     private static string Accessor(ScopeName field, INamedTypeSymbol owner)
     {
-        var (name, type, tupleNames) = (
-            Snippets.Literal(field.Name),
-            TypeWriter.Write(field.Type!),
-            Snippets.Literal(TypeWriter.TupleNames(field.Type!))
-        );
+        var name = Snippets.Literal(field.Name);
+        var type = TypeWriter.Write(field.Type!);
+        var tupleNames = Snippets.Literal(TypeWriter.TupleNames(field.Type!));
         var isWritable = field.Kind.IsWritable();
         if (field.Symbol is IFieldSymbol { IsConst: true })
         {
-            return $"{Field}.Constant<{type}>({name}, ({(field.Type is IDynamicTypeSymbol ? "object" : type)}){field.Access})";
+            var staticType = field.Type is IDynamicTypeSymbol ? "object" : type;
+            return $"{Field}.Constant<{type}>({name}, ({staticType}){field.Access})";
         }
 
         if (field.Symbol.IsStatic)
         {
-            return $"{Field}.Static<{type}>({name}, () => {field.Access}, {(isWritable ? $"__value => {field.Access} = __value" : "null")}, {tupleNames})";
+            var setStatic = isWritable ? $"__value => {field.Access} = __value" : "null";
+            return $"{Field}.Static<{type}>({name}, () => {field.Access}, {setStatic}, {tupleNames})";
         }
 
-        if (
-            field.Symbol is IPropertySymbol { IsSealed: false } and ({ IsVirtual: true } or { IsOverride: true })
-            && !owner.IsSealed
-        )
+        if (CanBeOverridden(field.Symbol, owner))
         {
-            const string Flags =
-                "global::System.Reflection.BindingFlags.Instance | global::System.Reflection.BindingFlags.NonPublic";
-            var backing =
-                $"typeof({TypeWriter.Write(field.Symbol.ContainingType)}).GetField({Snippets.Literal($"<{field.Name}>k__BackingField")}, {Flags})";
-            return $"{Field}.Backing<{type}>({name}, {backing}, {(isWritable ? "true" : "false")}, {tupleNames})";
+            var writable = isWritable ? "true" : "false";
+            return $"{Field}.Backing<{type}>({name}, {BackingFieldInfo(field.Symbol)}, {writable}, {tupleNames})";
         }
 
         var access = $"__owner.{Snippets.Identifier(field.Name)}";
-        return $"{Field}.Instance<{TypeWriter.Write(owner)}, {type}>({name}, __owner => {access}, {(isWritable ? $"(__owner, __value) => {access} = __value" : "null")}, {tupleNames})";
+        var set = isWritable ? $"(__owner, __value) => {access} = __value" : "null";
+        return $"{Field}.Instance<{TypeWriter.Write(owner)}, {type}>({name}, __owner => {access}, {set}, {tupleNames})";
+    }
+
+    /// <summary>An override's accessors are user code, which a frame must not run.</summary>
+    private static bool CanBeOverridden(ISymbol member, INamedTypeSymbol owner) =>
+        (member.IsVirtual || member.IsOverride) && !member.IsSealed && !owner.IsSealed;
+
+    private static string BackingFieldInfo(ISymbol property)
+    {
+        const string Flags = "global::System.Reflection.BindingFlags";
+        var type = TypeWriter.Write(property.ContainingType);
+        var name = Snippets.Literal($"<{property.Name}>k__BackingField");
+        return $"typeof({type}).GetField({name}, {Flags}.Instance | {Flags}.NonPublic)";
     }
 }

@@ -3,13 +3,17 @@ using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
 using MagicFrames.Rewriter.Writing;
-using MagicFrames.Shared;
 
 namespace MagicFrames.Rewriter.Sites;
 
 /// <summary>
-/// Puts the run time's short way in front of a <c>Magic.Call</c> or <c>Hooks.Run</c> statement: the variables stay on the
-/// stack, and the statement itself runs only when the short way does not apply.
+/// Lets a <c>Magic.Call</c> or <c>Hooks.Run</c> statement run without a frame when the run time finds that it can. The
+/// variables then stay on the stack:
+/// <code>
+/// var found = FramelessCall.For(hooks, "event", site);
+/// if (found != null) { var values = Values.Of(a, b); found.Run(ref values); a = values.First; b = values.Second; }
+/// else { /* The statement itself, with a frame. */ }
+/// </code>
 /// </summary>
 internal static class FramelessCalls
 {
@@ -17,97 +21,126 @@ internal static class FramelessCalls
 
     public static void Write(FileContext file, CallSyntax call, Function function, FrameLayout layout, string site)
     {
-        if (
-            call
-                is not {
-                    Node: InvocationExpressionSyntax { Parent: ExpressionStatementSyntax statement } invocation,
-                    Arguments: [{ Expression: var argument }]
-                }
-            || file.Model.GetSymbolInfo(invocation).Symbol is not IMethodSymbol callee
-            || HasSeveralShapes(file, function, statement)
-            || !CanBeRepeated(file, argument)
-        )
+        if (call.Node.Parent is not ExpressionStatementSyntax statement || !IsEligible(file, call, function))
         {
             return;
         }
 
-        var (found, values, copy) = (file.NewName("Short"), file.NewName("Values"), Snippets.Copy(argument));
-        var (lookup, run) = callee.Name switch
-        {
-            "Call" when callee.ContainingType.IsLibraryType("Magic") => (copy, $"{found}.Call({copy}, ref {values});"),
-            "Run"
-                when callee.ContainingType.IsLibraryType("Hooks")
-                    && call.Receiver is { } hooks
-                    && CanBeRepeated(file, hooks) => ($"{Snippets.Copy(hooks)}, {copy}", $"{found}.Run(ref {values});"),
-            _ => (null, null),
-        };
-        if (lookup is null || Guards.IsSeenByAFilter(statement, function))
+        var found = file.NewName("Short");
+        var values = file.NewName("Values");
+        var callee = LibraryCalls.Classify(file.Model.GetSymbolInfo(call.Node).Symbol);
+        var isMagicCall = callee == LibraryCall.MagicCall;
+        var isHookRun = callee == LibraryCall.HooksRun && call.Receiver is { } hooks && CanBeRepeated(file, hooks);
+        if (!(isMagicCall || isHookRun) || Guards.IsSeenByAFilter(statement, function))
         {
             return;
         }
 
-        // Only a variable that something else can change meanwhile must be left alone when the function did not set it.
-        var first = file.NewName("First");
-        var writable = layout
-            .Stored.Select((name, index) => (Name: name, Path: layout.PathTo(index)))
-            .Where(each => each.Name.Kind.IsWritable())
-            .ToArray();
-        var writes = writable.ToLookup(
-            each => function.OutlivesAThrow(each.Name),
-            each =>
-                (function.Shares(each.Name) ? $"if (!{Frameless}.Same({first}{each.Path}, {values}{each.Path})) " : "")
-                + $"{each.Name.Access} = {values}{each.Path}; "
-        );
-        var keep = writable.Any(each => function.Shares(each.Name)) ? $"var {first} = {values};" : "";
-        var (attempt, always) = writes[true].Any()
-            ? ("try {", $"}} finally {{ {string.Concat(writes[true])}}}")
-            : ("", "");
-        file.Edits.Wrap(
-            statement.Span,
-            Layer.Frameless,
+        var argument = Snippets.Copy(call.Arguments[0].Expression);
+        var key = isHookRun ? $"{Snippets.Copy(call.Receiver!)}, {argument}" : argument;
+        var run = isHookRun ? $"{found}.Run(ref {values});" : $"{found}.Call({argument}, ref {values});";
+        var unlessEmpty = isHookRun ? $"if (!{found}.IsEmpty)" : "";
+        var (beforeRun, afterRun) = WriteBack(function, layout, values, original: file.NewName("First"));
+
+        // The two statements that can throw keep the user's line, for stack traces.
+        var opening =
             Snippets.Hidden("{")
-                + $"var {found} = {Frameless}.For({lookup}, {site});"
-                + Snippets.Hidden(
-                    $"if ({found} != null) {{ {(callee.Name == "Run" ? $"if (!{found}.IsEmpty)" : "")} {{ var {values} = {layout.Values}; {keep} {attempt}"
-                )
-                + run
-                + Snippets.Hidden($"{always} {string.Concat(writes[false])}}} }} else {{"),
-            Snippets.Hidden("} }")
-        );
+            + $"var {found} = {Frameless}.For({key}, {site});"
+            + Snippets.Hidden($"if ({found} != null) {{ {unlessEmpty} {{ var {values} = {layout.Values}; {beforeRun}")
+            + run
+            + Snippets.Hidden($"{afterRun}}} }} else {{");
+        file.Edits.Wrap(statement.Span, Layer.Frameless, opening, Snippets.Hidden("} }"));
     }
 
-    /// <summary>The short way trusts the site to have one layout, which a site that can name a method's type parameters has not.</summary>
-    private static bool HasSeveralShapes(FileContext file, Function? function, SyntaxNode place) =>
-        function is not null
-        && (
-            function.Method is { IsGenericMethod: true } or { ContainingType: { IsExtension: true, Arity: > 0 } }
-            || !file.Statics.For(place).IsNested
-            || HasSeveralShapes(file, function.Parent, place)
-        );
+    private static bool IsEligible(FileContext file, CallSyntax call, Function function) =>
+        call.Node is InvocationExpressionSyntax
+        && call.Arguments.Count == 1
+        && file.Model.GetSymbolInfo(call.Node).Symbol is IMethodSymbol
+        && !HasSeveralLayouts(file, function, call.Node)
+        && CanBeRepeated(file, call.Arguments[0].Expression);
 
-    /// <summary>Whether evaluating it twice runs no code and gives the same object.</summary>
-    private static bool CanBeRepeated(FileContext file, ExpressionSyntax operand) =>
-        operand.WithoutParentheses() switch
+    /// <summary>The code that goes round the run to copy the values back to their variables.</summary>
+    private static (string Before, string After) WriteBack(
+        Function function,
+        FrameLayout layout,
+        string values,
+        string original
+    )
+    {
+        var always = "";
+        var onReturn = "";
+        var keepOriginal = "";
+        foreach (var (name, index) in layout.WrittenBack)
+        {
+            var path = layout.PathTo(index);
+            var write = $"{name.Access} = {values}{path}; ";
+
+            // Something else may change this one during the run, and writing an unchanged copy would undo that.
+            if (function.Shares(name))
+            {
+                keepOriginal = $"var {original} = {values};";
+                write = $"if (!{Frameless}.Same({original}{path}, {values}{path})) {write}";
+            }
+
+            if (function.OutlivesAThrow(name))
+            {
+                always += write;
+            }
+            else
+            {
+                onReturn += write;
+            }
+        }
+
+        return always.Length == 0
+            ? (keepOriginal, onReturn)
+            : ($"{keepOriginal} try {{", $"}} finally {{ {always}}} {onReturn}");
+    }
+
+    /// <summary>
+    /// The run time remembers one layout for the site. A site has one for each instantiation if its variables can have
+    /// the type parameters of a method, or of a type that the site's static field is not inside.
+    /// </summary>
+    private static bool HasSeveralLayouts(FileContext file, Function function, SyntaxNode place)
+    {
+        for (var outer = function; outer is not null; outer = outer.Parent)
+        {
+            if (outer.Method is { IsGenericMethod: true } or { ContainingType: { IsExtension: true, Arity: > 0 } })
+            {
+                return true;
+            }
+        }
+
+        return !file.Statics.For(place).IsNested;
+    }
+
+    /// <summary>Whether evaluating an operand twice runs no code and gives the same object.</summary>
+    private static bool CanBeRepeated(FileContext file, ExpressionSyntax operand)
+    {
+        var isPlain = operand.WithoutParentheses() switch
         {
             LiteralExpressionSyntax or ThisExpressionSyntax => true,
             MemberAccessExpressionSyntax access => IsPlainName(file, access) && CanBeRepeated(file, access.Expression),
             IdentifierNameSyntax name => IsPlainName(file, name),
-            ElementAccessExpressionSyntax { ArgumentList.Arguments: [var index] } element => file.Model.GetTypeInfo(
-                element.Expression
-            ).Type is IArrayTypeSymbol
-                && CanBeRepeated(file, element.Expression)
-                && CanBeRepeated(file, index.Expression),
+            ElementAccessExpressionSyntax element => IsPlainArrayElement(file, element),
             var other => file.Model.GetConstantValue(other).HasValue,
-        }
-        && !file.Model.GetConversion(operand).IsUserDefined
-        && file.Model.GetTypeInfo(operand).Type is not IDynamicTypeSymbol;
+        };
+        return isPlain
+            && !file.Model.GetConversion(operand).IsUserDefined
+            && file.Model.GetTypeInfo(operand).Type is not IDynamicTypeSymbol;
+    }
+
+    private static bool IsPlainArrayElement(FileContext file, ElementAccessExpressionSyntax element) =>
+        element.ArgumentList.Arguments is [var index]
+        && file.Model.GetTypeInfo(element.Expression).Type is IArrayTypeSymbol
+        && CanBeRepeated(file, element.Expression)
+        && CanBeRepeated(file, index.Expression);
 
     private static bool IsPlainName(FileContext file, ExpressionSyntax name) =>
         file.Model.GetSymbolInfo(name).Symbol switch
         {
             ILocalSymbol or IParameterSymbol or IFieldSymbol or INamespaceOrTypeSymbol => true,
-            IPropertySymbol property => property is { IsVirtual: false, IsOverride: false }
-                && property.IsAutoProperty(),
+            IPropertySymbol { IsVirtual: false, IsOverride: false } property => property.IsAutoProperty(),
             _ => false,
         };
 }

@@ -7,10 +7,16 @@ using MagicFrames.Rewriter.Writing;
 namespace MagicFrames.Rewriter.Sites;
 
 /// <summary>
-/// Puts a <c>try</c>/<c>finally</c> round each call that has a frame, so that the frame ends and is written back when the
-/// call throws. It goes round the call's statement, or, if later code needs what that declares, round more of its block.
+/// Puts a <c>try</c>/<c>finally</c>, a <i>guard</i>, round each call that has a frame, so that the frame is ended and
+/// written back when the call throws. A guard goes round the call's statement. If later code needs a variable that the
+/// statement declares, braces there would hide it, so the guard goes round more of the block.
 /// </summary>
-internal sealed class Guards(FileContext file)
+/// <param name="file">The file.</param>
+/// <param name="isHoisted">
+/// Whether instrumenting has moved a local's declaration to the start of its scope, where no guard can hide it. The
+/// answers must be final, so a file's functions are instrumented before its sites are written.
+/// </param>
+internal sealed class Guards(FileContext file, Func<Local, bool> isHoisted)
 {
     /// <summary>Guards that run to the end of one block nest, and the compiler recurses through them.</summary>
     private const int MaxNesting = 32;
@@ -18,13 +24,26 @@ internal sealed class Guards(FileContext file)
     private readonly Dictionary<TextSpan, Guard> bySpan = [];
     private readonly Dictionary<SyntaxNode, int> nesting = [];
 
-    /// <summary>Gives the statement or expression body that the guard goes exactly round, if it does, and writes everything back.</summary>
+    /// <summary>A filter further out runs before any <c>finally</c>, and must see the frame's writes too.</summary>
+    public static bool IsSeenByAFilter(SyntaxNode node, Function function) =>
+        !node.HasYieldReturn()
+        && node.Ancestors()
+            .TakeWhile(outer => outer != function.Syntax)
+            .OfType<TryStatementSyntax>()
+            .Any(outer => outer.Block.Contains(node) && outer.Catches.Any(clause => clause.Filter is not null));
+
+    /// <summary>Guards a call.</summary>
+    /// <returns>
+    /// The statement or expression body that the guard fits exactly, if its <c>finally</c> writes every variable back.
+    /// The frame then needs no other end after that node.
+    /// </returns>
     public SyntaxNode? Add(ExpressionSyntax call, Function function, string lease, FrameLayout layout)
     {
         var (node, span) = Extent(call, function);
         if (!bySpan.TryGetValue(span, out var guard))
         {
-            bySpan[span] = guard = new Guard(node, function, []);
+            guard = new Guard(node, span, function, []);
+            bySpan.Add(span, guard);
         }
 
         guard.Frames.Add((lease, layout));
@@ -33,41 +52,63 @@ internal sealed class Guards(FileContext file)
 
     public void Write()
     {
-        foreach (var pair in bySpan)
+        foreach (var guard in bySpan.Values)
         {
-            var (span, (node, function, frames)) = (pair.Key, pair.Value);
-            var open =
-                $"{{ {Snippets.Support}FrameStorage {string.Join(", ", frames.Select(frame => frame.Lease + " = null"))}; try {{";
-
-            // Closing the innermost first keeps the live stack in order.
-            var closes = Enumerable
-                .Reverse(frames)
-                .Select(frame =>
-                    Snippets.Do(frame.Layout.Close(frame.Lease, span.Start, function.OutlivesAThrow)) + "; "
-                );
-            var filter = !IsSeenByAFilter(node, function)
-                ? ""
-                : Snippets.Observe(
-                    file.NewName("Error"),
-                    $"({string.Join(" | ", frames.Select(frame => frame.Layout.Flush(frame.Lease, span.Start)))}) && false"
-                );
-            var close = $"}} {filter} finally {{ {string.Concat(closes)}}} }}";
-            if (node == function.Expression)
+            if (guard.Node == guard.Function.Expression)
             {
-                file.Bodies.Open(function);
+                file.Bodies.Open(guard.Function);
             }
 
-            file.Edits.Wrap(span, Layer.Guard, Snippets.Hidden(open), Snippets.Hidden(close));
+            var leases = string.Join(", ", guard.Frames.Select(frame => frame.Lease + " = null"));
+            var opening = $"{{ {Snippets.Support}FrameStorage {leases}; try {{";
+            var closing = $"}} {Filter(guard)} finally {{ {Closes(guard)}}} }}";
+            file.Edits.Wrap(guard.Span, Layer.Guard, Snippets.Hidden(opening), Snippets.Hidden(closing));
         }
     }
 
-    /// <summary>A <c>when</c> clause further out runs before any <c>finally</c>, and must see the writes too.</summary>
-    public static bool IsSeenByAFilter(SyntaxNode node, Function function) =>
-        !node.HasYieldReturn()
-        && node.Ancestors()
-            .TakeWhile(outer => outer != function.Syntax)
-            .OfType<TryStatementSyntax>()
-            .Any(outer => outer.Block.Contains(node) && outer.Catches.Any(clause => clause.Filter is not null));
+    /// <summary>The innermost frame is closed first, which keeps the live stack in order.</summary>
+    private static string Closes(Guard guard)
+    {
+        var closes = Enumerable
+            .Reverse(guard.Frames)
+            .Select(frame => frame.Layout.Close(frame.Lease, guard.Span.Start, guard.Function.OutlivesAThrow));
+        return string.Concat(closes.Select(close => Snippets.Do(close) + "; "));
+    }
+
+    /// <summary>
+    /// Whether code from a statement on can be put in braces: nothing before it jumps or calls into it.
+    /// </summary>
+    private static bool IsSelfContainedFrom(StatementSyntax first, SyntaxNode container)
+    {
+        var before = TextSpan.FromBounds(container.SpanStart, first.SpanStart);
+        return !container.Statements().Any(later => later.Span.End > first.SpanStart && IsReachedFromBefore(later));
+
+        bool IsReachedFromBefore(StatementSyntax later) =>
+            later is LabeledStatementSyntax
+            || (later is LocalFunctionStatementSyntax local && container.Mentions(local.Identifier.ValueText, before));
+    }
+
+    /// <summary>
+    /// Whether a variable of the block can still be seen once an exception has left the block: through a closure, or
+    /// because it refers to something outside.
+    /// </summary>
+    private static bool HasLastingVariable(SyntaxNode container, StatementSyntax statement, Function function) =>
+        function.Locals.Any(local =>
+            local.Scope == container
+            && local.DeclaredAt <= statement.SpanStart
+            && (local.Symbol.IsRef || function.Writes.IsCaptured(local.Symbol))
+        );
+
+    private string Filter(Guard guard)
+    {
+        if (!IsSeenByAFilter(guard.Node, guard.Function))
+        {
+            return "";
+        }
+
+        var flushes = guard.Frames.Select(frame => frame.Layout.Flush(frame.Lease, guard.Span.Start));
+        return Snippets.Observe(file.NewName("Error"), $"({string.Join(" | ", flushes)}) && false");
+    }
 
     private (SyntaxNode Node, TextSpan Span) Extent(ExpressionSyntax call, Function function)
     {
@@ -77,54 +118,52 @@ internal sealed class Guards(FileContext file)
         }
 
         var statement = call.FirstAncestorOrSelf<StatementSyntax>()!;
-        while (!file.Scopes.Leaked(statement).All(file.Hoister.IsHoisted))
+        while (!file.Scopes.Leaked(statement).All(isHoisted))
         {
             var container = statement.Container()!;
-            if (container is SwitchSectionSyntax)
+            if (container is not SwitchSectionSyntax)
             {
-                statement = (StatementSyntax)container.Parent!;
-                continue;
+                return (container, SpanInBlock(statement, container, function));
             }
 
-            var content = container.ContentSpan();
-            var tail = TextSpan.FromBounds(statement.SpanStart, content.End);
-            return (
-                container,
-                bySpan.ContainsKey(tail) || ShouldStartAt(statement, container, function) ? tail : content
-            );
+            // What a section declares is in scope in the whole switch.
+            statement = (StatementSyntax)container.Parent!;
         }
 
         return (statement, statement.Span);
     }
 
     /// <summary>
-    /// A guard round the whole block cannot name the block's own variables. They are gone once an exception has left it,
-    /// unless a closure or a reference still reaches them; only then is it worth starting at the statement.
+    /// A guard round a whole block serves all its calls, but cannot name the block's own variables. Only where that
+    /// matters does a guard run from the statement to the end of the block.
     /// </summary>
-    private bool ShouldStartAt(StatementSyntax statement, SyntaxNode container, Function function)
+    private TextSpan SpanInBlock(StatementSyntax statement, SyntaxNode container, Function function)
     {
+        var whole = container.ContentSpan();
+        var tail = TextSpan.FromBounds(statement.SpanStart, whole.End);
+        if (bySpan.ContainsKey(tail))
+        {
+            return tail;
+        }
+
         nesting.TryGetValue(container, out var depth);
-        var before = TextSpan.FromBounds(container.SpanStart, statement.SpanStart);
-        var starts =
-            depth < MaxNesting
-            && function.Locals.Any(local =>
-                local.Scope == container
-                && local.DeclaredAt <= statement.SpanStart
-                && (local.Symbol.IsRef || function.Writes.IsCaptured(local.Symbol))
-            )
-            && container
-                .Statements()
-                .Where(later => later.Span.End > statement.SpanStart)
-                .All(later =>
-                    later is not LabeledStatementSyntax
-                    && (
-                        later is not LocalFunctionStatementSyntax local
-                        || !container.Mentions(local.Identifier.ValueText, before)
-                    )
-                );
-        nesting[container] = depth + (starts ? 1 : 0);
-        return starts;
+        if (
+            depth >= MaxNesting
+            || !HasLastingVariable(container, statement, function)
+            || !IsSelfContainedFrom(statement, container)
+        )
+        {
+            return whole;
+        }
+
+        nesting[container] = depth + 1;
+        return tail;
     }
 
-    private sealed record Guard(SyntaxNode Node, Function Function, List<(string Lease, FrameLayout Layout)> Frames);
+    private sealed record Guard(
+        SyntaxNode Node,
+        TextSpan Span,
+        Function Function,
+        List<(string Lease, FrameLayout Layout)> Frames
+    );
 }

@@ -11,25 +11,40 @@ internal static class ImplicitBaseCalls
     {
         if (
             !file.Project.AnyConstructor
-            || file.Model.GetDeclaredSymbol(syntax) is not { BaseType: { } baseType, IsStatic: false } type
+            || file.Model.GetDeclaredSymbol(syntax) is not { BaseType: not null, IsStatic: false } type
         )
         {
             return;
         }
 
-        var candidates = baseType.InstanceConstructors.Where(constructor =>
-            constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)
-            && file.Model.Compilation.IsSymbolAccessibleWithin(constructor, type)
-        );
-        if (
-            candidates.ToArray() is not [var called]
-            || called.Parameters.Where(parameter => parameter.CallerKind() != CallerParameter.None).ToArray()
-                is not { Length: > 0 } omitted
-        )
+        var omitted = CallerParametersOfBase(file, type);
+        if (omitted.Length > 0)
         {
-            return;
+            PlanWrittenConstructors(file, sites, syntax, omitted);
+            PlanUnwrittenConstructor(file, sites, syntax, type, omitted);
         }
+    }
 
+    /// <summary>What the build fills in for the base constructor that can be called without arguments.</summary>
+    private static IParameterSymbol[] CallerParametersOfBase(FileContext file, INamedTypeSymbol type)
+    {
+        var candidates = type.BaseType!.InstanceConstructors.Where(constructor =>
+                constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)
+                && file.Model.Compilation.IsSymbolAccessibleWithin(constructor, type)
+            )
+            .ToArray();
+        return candidates is [var called]
+            ? [.. called.Parameters.Where(parameter => parameter.CallerKind() != CallerParameter.None)]
+            : [];
+    }
+
+    private static void PlanWrittenConstructors(
+        FileContext file,
+        SiteWriter sites,
+        TypeDeclarationSyntax syntax,
+        IParameterSymbol[] omitted
+    )
+    {
         foreach (var constructor in syntax.Members.OfType<ConstructorDeclarationSyntax>())
         {
             if (
@@ -41,38 +56,49 @@ internal static class ImplicitBaseCalls
                 sites.Write(new CallSyntax(constructor), function, omitted);
             }
         }
+    }
 
+    /// <summary>A primary constructor passes its arguments in the base list. An implicit one is written out.</summary>
+    private static void PlanUnwrittenConstructor(
+        FileContext file,
+        SiteWriter sites,
+        TypeDeclarationSyntax syntax,
+        INamedTypeSymbol type,
+        IParameterSymbol[] omitted
+    )
+    {
         if (
-            syntax.BaseList?.Types[0] is not SimpleBaseTypeSyntax written
-            || !file.Model.GetTypeInfo(written.Type).Type.Is(baseType)
+            syntax.BaseList?.Types[0] is not SimpleBaseTypeSyntax baseType
+            || !file.Model.GetTypeInfo(baseType.Type).Type.Is(type.BaseType)
         )
         {
             return;
         }
 
-        var (call, initializer) = (new CallSyntax(written), file.Functions.ImplicitConstructor(syntax, type));
+        var call = new CallSyntax(baseType);
+        var function = file.Functions.ImplicitConstructor(syntax, type);
         if (syntax.ParameterList is not null)
         {
-            sites.Write(call, initializer, omitted);
+            sites.Write(call, function, omitted);
+            return;
         }
-        else if (
-            type.InstanceConstructors.All(constructor => constructor.IsImplicitlyDeclared)
-            && IsFirstToNameABase(type, syntax)
-        )
+
+        var hasNoConstructor = type.InstanceConstructors.All(constructor => constructor.IsImplicitlyDeclared);
+        if (hasNoConstructor && IsFirstPartToNameTheBase(type, syntax))
         {
-            var arguments = string.Join(", ", sites.ArgumentsWithoutAnEnd(call, initializer, omitted));
-            file.Statics.AddMember(
-                syntax,
-                $"{(type.IsAbstract ? "protected" : "public")} {syntax.Identifier.Text}() : base({arguments}) {{ }}"
-            );
+            var access = type.IsAbstract ? "protected" : "public";
+            var arguments = string.Join(", ", sites.ArgumentsWithoutAnEnd(call, function, omitted));
+            file.Statics.AddMember(syntax, $"{access} {syntax.Identifier.Text}() : base({arguments}) {{ }}");
         }
     }
 
-    private static bool IsFirstToNameABase(INamedTypeSymbol type, TypeDeclarationSyntax syntax) =>
-        syntax
-        == type.DeclaringSyntaxReferences.Select(reference => (TypeDeclarationSyntax)reference.GetSyntax())
-            .FirstOrDefault(part =>
-                part.BaseList?.Types[0].Type.LastName()?.Identifier.ValueText
-                == syntax.BaseList!.Types[0].Type.LastName()?.Identifier.ValueText
-            );
+    /// <summary>Several parts of a partial type may name its base, and only one may get the constructor.</summary>
+    private static bool IsFirstPartToNameTheBase(INamedTypeSymbol type, TypeDeclarationSyntax syntax)
+    {
+        var parts = type.DeclaringSyntaxReferences.Select(reference => (TypeDeclarationSyntax)reference.GetSyntax());
+        return syntax == parts.FirstOrDefault(part => NameOfBase(part) == NameOfBase(syntax));
+    }
+
+    private static string? NameOfBase(TypeDeclarationSyntax part) =>
+        part.BaseList?.Types[0].Type.LastName()?.Identifier.ValueText;
 }

@@ -6,12 +6,16 @@ using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.Sites;
 
-/// <summary>Runs generated code just before or just after an expression, wherever it stands, without changing its value or type.</summary>
+/// <summary>
+/// Runs generated code, an <i>effect</i>, just before or just after an expression, without changing the expression's
+/// value or type. Where the value is dropped, the effect is one more statement. Inside a <c>?.</c> chain it is
+/// <c>.MagicFramesThen(effect)</c>. Anywhere else it is <c>Calls.Between(before, value, after)</c>.
+/// </summary>
 internal sealed class Sequencer(FileContext file)
 {
-    private readonly HashSet<SyntaxNode> prepared = [];
+    private readonly HashSet<SyntaxNode> named = [];
 
-    /// <summary>The expression that is complete when a call is: its <c>await</c>, or the assignment through an indexer.</summary>
+    /// <summary>The expression that is complete when a call is: its <c>await</c>, or an assignment to it.</summary>
     public ExpressionSyntax EndOf(ExpressionSyntax call)
     {
         if (call is ImplicitElementAccessSyntax)
@@ -19,18 +23,9 @@ internal sealed class Sequencer(FileContext file)
             return call.Ancestors().OfType<BaseObjectCreationExpressionSyntax>().First();
         }
 
-        var end = call.DirectAwait() ?? (call is InvocationExpressionSyntax ? null : call.Writer()) ?? call;
-
-        // Inside a chain only an extension method can follow, and that takes neither a reference nor 'dynamic'.
-        return
-            end.IsInsideChain()
-            && (
-                RefKindOf(end) != RefKind.None
-                || end is AssignmentExpressionSyntax
-                || !IsOrdinary(file.Model.GetTypeInfo(end).Type)
-            )
-            ? end.ChainRoot()
-            : end;
+        var assignment = call is InvocationExpressionSyntax ? null : call.Writer();
+        var end = call.DirectAwait() ?? assignment ?? call;
+        return end.IsInsideChain() && !CanBeReceiver(end) ? end.ChainRoot() : end;
     }
 
     /// <summary>Begins a frame just after an operand of its call, or just before the whole call.</summary>
@@ -39,13 +34,18 @@ internal sealed class Sequencer(FileContext file)
         if (isAfter)
         {
             AfterValue(expression, Snippets.Do(effect), Layer.Operand);
+            return;
         }
-        else if (expression.IsInsideChain())
+
+        if (expression.IsInsideChain())
         {
             file.Statics.ImportExtensions();
             file.Edits.Wrap(expression.Span, Layer.Call, $".MagicFramesThen({effect})");
+            return;
         }
-        else if (StatementLike(expression, function) is not { } separator)
+
+        var separator = MakeRoomForStatements(expression, function);
+        if (separator is null)
         {
             Surround(expression, effect, "true", Layer.Call);
         }
@@ -59,6 +59,7 @@ internal sealed class Sequencer(FileContext file)
         }
     }
 
+    /// <summary>Runs an effect once an expression is complete.</summary>
     /// <param name="expression">What must be complete.</param>
     /// <param name="effect">A <c>bool</c> expression.</param>
     /// <param name="function">The function that the expression is in.</param>
@@ -66,31 +67,39 @@ internal sealed class Sequencer(FileContext file)
     public void After(ExpressionSyntax expression, string effect, Function function, SyntaxNode? guarded)
     {
         var whole = expression.WithChain();
-        if (StatementLike(whole, function) is { } separator)
-        {
-            if (whole.Parent is ExpressionStatementSyntax statement)
-            {
-                file.Edits.WrapStatement(
-                    statement,
-                    Layer.AfterCall,
-                    "",
-                    statement == guarded ? "" : Snippets.Hidden(Snippets.Do(effect) + separator)
-                );
-            }
-            else if (whole != guarded)
-            {
-                file.Edits.Wrap(whole.Span, Layer.Close, "", separator + Snippets.Do(effect));
-            }
-        }
-        else
+        var separator = MakeRoomForStatements(whole, function);
+        if (separator is null)
         {
             AfterValue(expression, effect, Layer.Close);
         }
+        else if (whole.Parent is ExpressionStatementSyntax statement)
+        {
+            var after = statement == guarded ? "" : Snippets.Hidden(Snippets.Do(effect) + separator);
+            file.Edits.WrapStatement(statement, Layer.AfterCall, "", after);
+        }
+        else if (whole != guarded)
+        {
+            file.Edits.Wrap(whole.Span, Layer.Close, "", separator + Snippets.Do(effect));
+        }
     }
 
-    private static bool IsOrdinary(ITypeSymbol? type) =>
-        type?.TypeKind is not (TypeKind.Dynamic or TypeKind.Pointer or TypeKind.FunctionPointer)
-        && !type.IsBarredFromGenerics();
+    private static bool IsDirectlyInInterpolation(ExpressionSyntax expression) =>
+        expression
+            .Ancestors()
+            .TakeWhile(node => node is not (StatementSyntax or ArgumentSyntax))
+            .Any(node => node is InterpolationSyntax);
+
+    /// <summary>
+    /// Whether a generic extension method can be called on an expression, and give back the same thing.
+    /// </summary>
+    private bool CanBeReceiver(ExpressionSyntax expression)
+    {
+        var type = file.Model.GetTypeInfo(expression).Type;
+        return expression is not AssignmentExpressionSyntax
+            && RefKindOf(expression) == RefKind.None
+            && type?.TypeKind is not (TypeKind.Dynamic or TypeKind.Pointer or TypeKind.FunctionPointer)
+            && !type.IsBarredFromGenerics();
+    }
 
     private void AfterValue(ExpressionSyntax expression, string effect, Layer layer)
     {
@@ -105,8 +114,9 @@ internal sealed class Sequencer(FileContext file)
         file.Edits.Wrap(expression.Span, layer, "", $".MagicFramesThen({effect})");
     }
 
-    /// <summary>For an expression whose value is dropped, and may be void, what separates it from a next one; else null.</summary>
-    private string? StatementLike(ExpressionSyntax expression, Function function)
+    /// <summary>For an expression whose value is dropped, and may be void, lets others stand beside it.</summary>
+    /// <returns>What separates it from them; null if its value is used.</returns>
+    private string? MakeRoomForStatements(ExpressionSyntax expression, Function function)
     {
         if (expression == function.Expression && function.HasStatements && !function.ReturnsValue)
         {
@@ -114,79 +124,103 @@ internal sealed class Sequencer(FileContext file)
             return "; ";
         }
 
-        return expression.Parent is ExpressionStatementSyntax ? "; "
-            : expression.IsForHeaderItem() ? ", "
-            : null;
+        if (expression.Parent is ExpressionStatementSyntax)
+        {
+            return "; ";
+        }
+
+        return expression.IsForHeaderItem() ? ", " : null;
     }
 
-    private RefKind RefKindOf(ExpressionSyntax expression) =>
-        expression
-            is InvocationExpressionSyntax
-                or ElementAccessExpressionSyntax
-                or ElementBindingExpressionSyntax
-                or MemberAccessExpressionSyntax
-                or MemberBindingExpressionSyntax
-                or IdentifierNameSyntax
-            ? file.Model.GetSymbolInfo(expression).Symbol switch
-            {
-                IMethodSymbol method => method.RefKind,
-                IPropertySymbol property => property.RefKind,
-                _ => RefKind.None,
-            }
-            : RefKind.None;
+    private RefKind RefKindOf(ExpressionSyntax expression)
+    {
+        var member = expression.IsMemberUse() ? file.Model.GetSymbolInfo(expression).Symbol : null;
+        return member switch
+        {
+            IMethodSymbol method => method.RefKind,
+            IPropertySymbol property => property.RefKind,
+            _ => RefKind.None,
+        };
+    }
 
     private void Surround(ExpressionSyntax expression, string before, string after, Layer layer)
     {
         var type = file.Model.GetTypeInfo(expression).Type;
-        var (open, close) = (RefKindOf(expression), type?.TypeKind) switch
-        {
-            _ when type is IDynamicTypeSymbol || type.IsBarredFromGenerics() => (
-                $"(({TypeWriter.Write(type!)}){Snippets.Calls}Between({before}, (object)(",
-                $"), {after}))"
-            ),
-            (_, TypeKind.Pointer or TypeKind.FunctionPointer) => (
-                $"(({TypeWriter.Write(type!)})(void*){Snippets.Calls}Between({before}, (global::System.IntPtr)(void*)(",
-                $"), {after}))"
-            ),
-            (RefKind.Ref, _) => ($"{Snippets.Calls}BetweenRef({before}, ref ", $", {after})"),
-            (RefKind.RefReadOnly, _) => ($"{Snippets.Calls}BetweenReadOnly({before}, in ", $", {after})"),
-            _ => ($"{Snippets.Calls}Between({before}, ", $", {after})"),
-        };
+        var (open, close) = CallOfBetween(type, RefKindOf(expression), before, after);
 
-        // At the top of an interpolation, the colons of 'global::' would begin a format.
-        var isInHole = expression
-            .Ancestors()
-            .TakeWhile(node => node is not (StatementSyntax or ArgumentSyntax))
-            .Any(node => node is InterpolationSyntax);
-        file.Edits.Wrap(expression.Span, layer, isInHole ? "(" + open : open, isInHole ? close + ")" : close);
+        // There the colons of 'global::' would begin a format.
+        if (IsDirectlyInInterpolation(expression))
+        {
+            open = "(" + open;
+            close += ")";
+        }
+
+        file.Edits.Wrap(expression.Span, layer, open, close);
         KeepInferredName(expression);
+
+        // As an argument of a generic method, 'new()' has no type to take.
         if (expression is ImplicitObjectCreationExpressionSyntax creation)
         {
             file.Edits.Replace(creation.NewKeyword, "new " + TypeWriter.Write(type!));
         }
     }
 
-    /// <summary>In <c>new { a.B }</c> and <c>(a.B, c)</c> the member takes its name from the syntax, which wrapping would lose.</summary>
+    /// <summary>The text on each side of a value. One that cannot be a type argument is cast there and back.</summary>
+    private static (string Open, string Close) CallOfBetween(
+        ITypeSymbol? type,
+        RefKind refKind,
+        string before,
+        string after
+    )
+    {
+        const string Between = Snippets.Calls + "Between";
+        if (type is IDynamicTypeSymbol || type.IsBarredFromGenerics())
+        {
+            return ($"(({TypeWriter.Write(type!)}){Between}({before}, (object)(", $"), {after}))");
+        }
+
+        if (type?.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer)
+        {
+            var pointer = TypeWriter.Write(type);
+            return ($"(({pointer})(void*){Between}({before}, (global::System.IntPtr)(void*)(", $"), {after}))");
+        }
+
+        var open = refKind switch
+        {
+            RefKind.Ref => $"{Between}Ref({before}, ref ",
+            RefKind.RefReadOnly => $"{Between}ReadOnly({before}, in ",
+            _ => $"{Between}({before}, ",
+        };
+        return (open, $", {after})");
+    }
+
+    /// <summary>In <c>new { a.B }</c> and <c>(a.B, c)</c> a member is named after the syntax that we wrap.</summary>
     private void KeepInferredName(ExpressionSyntax expression)
     {
-        var name = expression.Parent switch
+        if (InferredName(expression) is not { } name || named.Contains(expression))
         {
-            AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } member => file
-                .Model.GetDeclaredSymbol(member)
-                ?.Name,
-            ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } element
-                when tuple.Writer() is null => (file.Model.GetTypeInfo(tuple).Type as INamedTypeSymbol)
-                ?.TupleElements[tuple.Arguments.IndexOf(element)]
-                .ExplicitTupleName(),
-            _ => null,
-        };
-        if (name is not null && prepared.Add(expression))
-        {
-            file.Edits.Wrap(
-                expression.Span,
-                Layer.Label,
-                Snippets.Identifier(name) + (expression.Parent is ArgumentSyntax ? ": " : " = ")
-            );
+            return;
         }
+
+        named.Add(expression);
+        var separator = expression.Parent is ArgumentSyntax ? ": " : " = ";
+        file.Edits.Wrap(expression.Span, Layer.Label, Snippets.Identifier(name) + separator);
+    }
+
+    private string? InferredName(ExpressionSyntax expression)
+    {
+        if (expression.Parent is AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } member)
+        {
+            return file.Model.GetDeclaredSymbol(member)?.Name;
+        }
+
+        if (expression.Parent is ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } element)
+        {
+            var isDeconstruction = tuple.Writer() is not null;
+            var type = isDeconstruction ? null : file.Model.GetTypeInfo(tuple).Type as INamedTypeSymbol;
+            return type?.TupleElements[tuple.Arguments.IndexOf(element)].ExplicitTupleName();
+        }
+
+        return null;
     }
 }

@@ -12,19 +12,23 @@ internal static class StructThis
     {
         var shape = frame.Shape;
         var changes = new List<(Slot Slot, object? Value)>();
-        foreach (
-            var field in FieldsOf(before.GetType())
-                .Where(field => !RuntimeHelpers.Equals(field.GetValue(before), field.GetValue(after)))
-        )
+        foreach (var field in FieldsOf(before.GetType()))
         {
-            changes.Add(
-                shape.Find(NameOf(field)) is { Kind: NameKind.Field, IsWritable: true } slot
-                    ? (slot, field.GetValue(after))
-                    : throw new MagicException(
-                        $"The code changed the field '{NameOf(field)}' of a struct, which the frame at {shape.Site} cannot set: it is "
-                            + "read-only there, or a variable hides it. No field of the struct was changed."
-                    )
-            );
+            var value = field.GetValue(after);
+            if (RuntimeHelpers.Equals(field.GetValue(before), value))
+            {
+                continue;
+            }
+
+            if (WritableSlot(shape, field) is not { } slot)
+            {
+                throw new MagicException(
+                    $"The code changed the field '{NameOf(field)}' of a struct, which the frame at {shape.Site} cannot "
+                        + "set: it is read-only there, or a variable hides it. No field of the struct was changed."
+                );
+            }
+
+            changes.Add((slot, value));
         }
 
         changes.ForEach(change => change.Slot.Set(frame, change.Value));
@@ -36,7 +40,7 @@ internal static class StructThis
         var current = RuntimeHelpers.GetObjectValue(frame.This!);
         foreach (var field in FieldsOf(current.GetType()))
         {
-            if (frame.Shape.Find(NameOf(field)) is { Kind: NameKind.Field, IsWritable: true } slot)
+            if (WritableSlot(frame.Shape, field) is { } slot)
             {
                 field.SetValue(current, frame.Read(slot));
             }
@@ -44,6 +48,9 @@ internal static class StructThis
 
         return current;
     }
+
+    private static Slot? WritableSlot(FrameShape shape, FieldInfo field) =>
+        shape.Find(NameOf(field)) is { Kind: NameKind.Field, IsWritable: true } slot ? slot : null;
 
     private static FieldInfo[] FieldsOf(Type type) =>
         type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);

@@ -1,11 +1,9 @@
-using MagicFrames.Basics;
-
 namespace MagicFrames.CallStack;
 
 /// <summary>The frames of the <c>[Inspectable]</c> methods that are calling, in this logical flow of control.</summary>
 internal static class LiveStack
 {
-    /// <summary>False until something is shared, so that a program with no <c>[Inspectable]</c> code never reads the stack.</summary>
+    /// <summary>False until a frame is shared, so that other programs never pay for reading the stack.</summary>
     public static bool IsInUse { get; private set; }
 
     public static StackNode? Top
@@ -14,8 +12,12 @@ internal static class LiveStack
         set => Flow.Top.Value = value;
     }
 
+    /// <summary>Puts a frame on the stack until its storage is released.</summary>
+    /// <param name="frame">A frame that has just begun.</param>
+    /// <param name="sameMethod">An entry of the same method, which the new one hides while it lasts.</param>
     public static void Push(Frame frame, StackNode? sameMethod)
     {
+        // Writing each time would make every thread's copy of the flag's cache line stale.
         if (!IsInUse)
         {
             IsInUse = true;
@@ -26,7 +28,8 @@ internal static class LiveStack
 
         // Skipping ended calls keeps the chain short when each task starts the next.
         storage.Below = StackNode.FirstLive(sameMethod is null ? top : sameMethod.Caller);
-        (storage.Node = new StackNode(frame, storage.Below, sameMethod ?? storage.Below)).Push();
+        storage.Node = new StackNode(frame, storage.Below, previousTop: sameMethod ?? storage.Below);
+        storage.Node.Push();
     }
 
     public static IReadOnlyList<Frame> Frames()
@@ -49,45 +52,9 @@ internal static class LiveStack
         return filled == count ? frames : frames[..filled];
     }
 
+    // A class of its own, so that reading IsInUse needs no static constructor.
     private static class Flow
     {
         public static readonly AsyncLocal<StackNode?> Top = new();
-    }
-}
-
-/// <summary>One call on the live stack. A task started from the call keeps this node, which dies with the call.</summary>
-internal sealed class StackNode(Frame frame, StackNode? caller, StackNode? previousTop)
-{
-    private ContextChange change;
-
-    public Frame Frame => frame;
-
-    public StackNode? Caller => caller;
-
-    public static StackNode? FirstLive(StackNode? node)
-    {
-        while (node is not null && !node.Frame.IsAvailable)
-        {
-            node = node.Caller;
-        }
-
-        return node;
-    }
-
-    public void Push()
-    {
-        var before = ExecutionContext.Capture();
-        LiveStack.Top = this;
-        change = new ContextChange(before);
-    }
-
-    public void Pop()
-    {
-        if (!change.TryUndo())
-        {
-            LiveStack.Top = previousTop;
-        }
-
-        change = default;
     }
 }

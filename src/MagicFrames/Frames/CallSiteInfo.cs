@@ -27,7 +27,9 @@ public readonly struct CallSiteInfo : IEquatable<CallSiteInfo>
     /// <summary>The type in which the call is written.</summary>
     public Type DeclaringType => Site.DeclaringType;
 
-    /// <summary>The member or local function in which the call is written; <c>Main</c> for top-level statements.</summary>
+    /// <summary>
+    /// The member or local function in which the call is written; <c>Main</c> for top-level statements.
+    /// </summary>
     public string Member => Site.Member;
 
     /// <summary>The whole call, as written.</summary>

@@ -5,7 +5,9 @@ using MagicFrames.Frames;
 
 namespace MagicFrames.CompilerServices;
 
-/// <summary>Begins frames, and lets rewritten code do something before or after a value without leaving its expression.</summary>
+/// <summary>
+/// Begins frames, and lets rewritten code do something before or after a value without leaving its expression.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Calls
 {
@@ -32,7 +34,9 @@ public static class Calls
     public static Frame OpenReadOnly<TValues>(Site site, TValues values)
         where TValues : struct, IValues => OpenAwaited(site, values, out _).Snapshot();
 
-    /// <summary>Takes a live frame's values again, after code that may have changed its variables. Always true.</summary>
+    /// <summary>
+    /// Takes a live frame's values again, after code that may have changed its variables. Always true.
+    /// </summary>
     public static bool Renew<TValues>(FrameStorage? lease, TValues values)
         where TValues : struct, IValues
     {
@@ -42,7 +46,9 @@ public static class Calls
 
     /// <summary>Puts a frame on the live stack until it ends.</summary>
     /// <param name="frame">A frame that has just begun.</param>
-    /// <param name="enclosing">A frame of the same method that may be on the stack already, and that this one stands in for.</param>
+    /// <param name="enclosing">
+    /// A frame of the same method that may be on the stack already, and that this one stands in for.
+    /// </param>
     public static Frame Share(Frame frame, FrameStorage? enclosing)
     {
         LiveStack.Push(frame, enclosing?.Node);
@@ -70,7 +76,10 @@ public static class Calls
         where T : allows ref struct => ref value;
 
     /// <summary>Turns an expression into a statement, or into a condition that is always true.</summary>
-    /// <remarks>Not a literal <c>true</c>: the trimmer inlines constant methods, and writes invalid IL where the argument has branches.</remarks>
+    /// <remarks>
+    /// Not a literal <c>true</c>: the trimmer inlines constant methods, and writes invalid IL where the argument has
+    /// branches.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Do<TEffect>(TEffect effect) => Unsafe.SizeOf<TEffect>() != 0;
 
@@ -79,7 +88,9 @@ public static class Calls
     public static void Dispose<T>(ref T enumerator)
         where T : IDisposable => enumerator.Dispose();
 
-    /// <summary>Lets a filter read an <c>out</c> parameter, without changing what the caller's variable holds.</summary>
+    /// <summary>
+    /// Lets a filter read an <c>out</c> parameter, without changing what the caller's variable holds.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SkipInit<T>(out T parameter) => Unsafe.SkipInit(out parameter);
 

@@ -5,7 +5,9 @@ using MagicFrames.Shared;
 
 namespace MagicFrames.CompilerServices;
 
-/// <summary>A field or auto-property of an enclosing type, reached by generated accessors, so trimming cannot lose it.</summary>
+/// <summary>
+/// A field or auto-property of an enclosing type, reached by generated accessors, so trimming cannot lose it.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Field
 {
@@ -29,7 +31,9 @@ public sealed class Field
     )
         where TOwner : class => new(new InstanceSlot<TOwner, T>(name, get, set) { TupleNames = tupleNames });
 
-    /// <summary>A virtual auto-property, by its backing field: its accessors could be overridden by user code.</summary>
+    /// <summary>
+    /// A virtual auto-property, by its backing field: its accessors could be overridden by user code.
+    /// </summary>
     public static Field Backing<T>(string name, FieldInfo field, bool writable, string? tupleNames) =>
         Instance<object, T>(
             name,

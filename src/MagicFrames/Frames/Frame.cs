@@ -25,10 +25,14 @@ public readonly partial struct Frame
         Version = version;
     }
 
-    /// <summary>The frames of the <see cref="InspectableAttribute">[Inspectable]</see> methods now calling, innermost first.</summary>
+    /// <summary>
+    /// The frames of the <see cref="InspectableAttribute">[Inspectable]</see> methods now calling, innermost first.
+    /// </summary>
     public static IReadOnlyList<Frame> Stack => LiveStack.Frames();
 
-    /// <summary>False when the build did not fill this value in, or the call has ended; every other member then throws.</summary>
+    /// <summary>
+    /// False when the build did not fill this value in, or the call has ended; every other member then throws.
+    /// </summary>
     public bool IsAvailable => storage is not null && storage.IsAt(Version);
 
     /// <summary>The text and place of the call.</summary>
@@ -37,7 +41,9 @@ public readonly partial struct Frame
     /// <summary>The caller's <c>this</c> (a copy, for a struct), or null where it has none.</summary>
     public object? This => Shape.This is { } slot ? Read(slot) : null;
 
-    /// <summary>The parameters, then the locals, in scope and definitely assigned at the call, in declaration order.</summary>
+    /// <summary>
+    /// The parameters, then the locals, in scope and definitely assigned at the call, in declaration order.
+    /// </summary>
     public IReadOnlyList<Variable> Variables
     {
         get
@@ -58,7 +64,10 @@ public readonly partial struct Frame
         }
     }
 
-    /// <summary>The frame that this frame's method was given, else the nearest <see cref="InspectableAttribute">[Inspectable]</see> one.</summary>
+    /// <summary>
+    /// The frame that this frame's method was given, else the nearest
+    /// <see cref="InspectableAttribute">[Inspectable]</see> one.
+    /// </summary>
     public Frame? Caller
     {
         get
@@ -105,7 +114,9 @@ public readonly partial struct Frame
     public bool Contains(string name) => Shape.Find(name) is not null;
 
     /// <summary>Reads a variable or field, with C#'s implicit conversions.</summary>
-    /// <exception cref="MagicException">There is no such name, or its value is not a <typeparamref name="T"/>.</exception>
+    /// <exception cref="MagicException">
+    /// There is no such name, or its value is not a <typeparamref name="T"/>.
+    /// </exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Get<T>(string name)
     {
@@ -130,7 +141,9 @@ public readonly partial struct Frame
         return GetByLookup<T>(this, name);
     }
 
-    /// <summary>Reads a variable or field; false when there is no such name or its value is not a <typeparamref name="T"/>.</summary>
+    /// <summary>
+    /// Reads a variable or field; false when there is no such name or its value is not a <typeparamref name="T"/>.
+    /// </summary>
     public bool TryGet<T>(string name, [MaybeNullWhen(false)] out T value)
     {
         value = default;
@@ -138,7 +151,9 @@ public readonly partial struct Frame
     }
 
     /// <summary>Sets a variable or field, with C#'s implicit conversions.</summary>
-    /// <exception cref="MagicException">There is no such name, it is read-only, or it cannot take the value.</exception>
+    /// <exception cref="MagicException">
+    /// There is no such name, it is read-only, or it cannot take the value.
+    /// </exception>
     public void Set<T>(string name, T value)
     {
         var slot = Shape.Require(name);
@@ -190,23 +205,32 @@ public readonly partial struct Frame
 
     internal MagicException Unavailable() => Unavailable(storage, Version);
 
-    private static MagicException Unavailable(FrameStorage? storage, long version) =>
-        storage is null
-            ? MagicException.NotRewritten("This Frame")
-            : new MagicException(
-                $"This frame has ended: the call {(storage.SiteAt(version) is { } site ? $"to {site.Callee} at {site}" : "that it was made for")} has returned. "
-                    + "Keep frame.Snapshot() instead, or, if the callee is async, await the call directly so that the frame lasts until it completes."
-            );
+    private static MagicException Unavailable(FrameStorage? storage, long version)
+    {
+        if (storage is null)
+        {
+            return MagicException.NotRewritten("This Frame");
+        }
+
+        var call = storage.SiteAt(version) is { } site ? $"to {site.Callee} at {site}" : "that it was made for";
+        return new MagicException(
+            $"This frame has ended: the call {call} has returned. Keep frame.Snapshot() instead, or, if the callee "
+                + "is async, await the call directly so that the frame lasts until it completes."
+        );
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static T GetByLookup<T>(Frame frame, string name)
     {
         var slot = frame.Shape.Require(name);
-        return frame.TryRead<T>(slot, out var value)
-            ? value
-            : throw new MagicException(
-                $"'{name}' at {frame.Site} is {TypeNames.OfValue(frame.Read(slot))}, which does not convert implicitly to "
-                    + $"{TypeNames.Of(typeof(T))}. Read it as {TypeNames.Of(slot.Type)}."
-            );
+        if (frame.TryRead<T>(slot, out var value))
+        {
+            return value;
+        }
+
+        throw new MagicException(
+            $"'{name}' at {frame.Site} is {TypeNames.OfValue(frame.Read(slot))}, which does not convert implicitly to "
+                + $"{TypeNames.Of(typeof(T))}. Read it as {TypeNames.Of(slot.Type)}."
+        );
     }
 }

@@ -7,12 +7,12 @@ namespace MagicFrames.CompilerServices;
 
 /// <summary>
 /// Holds a caller's variables for one call, then goes back to its thread's pool. Rewritten code ends a call with
-/// <see cref="End"/>, one <see cref="IsSet"/> and <see cref="Take"/> for each writable variable, and <see cref="Release"/>.
+/// <see cref="End"/>, an <see cref="IsSet"/> and a <see cref="Take"/> for each variable, and <see cref="Release"/>.
 /// </summary>
 /// <remarks>
 /// The version is odd during a call and never repeats, so a <see cref="Frame"/> that outlives its call fails its check
-/// instead of reading another call's values. The owning thread writes without a lock. Any other thread first marks the
-/// storage as shared, which makes <see cref="End"/> take the lock and retires the storage from the pool.
+/// instead of reading another call's values. The owning thread writes without a lock. Any other thread first makes the
+/// storage <i>shared</i>: <see cref="End"/> then takes the lock, and the storage is never used again.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class FrameStorage
@@ -25,7 +25,7 @@ public abstract class FrameStorage
     private readonly int ownerThread;
     private readonly bool holdsReferences;
     private long version;
-    private long siteSince;
+    private long versionAtFirstUseOfSite;
     private volatile bool shared;
     private HashSet<int>? setUnderLock;
 
@@ -41,6 +41,7 @@ public abstract class FrameStorage
 
     internal FrameShape Shape { get; private protected set; } = null!;
 
+    /// <summary>A bit for each of the first variables, which says that the owning thread has set it.</summary>
     internal ulong SetMask { get; set; }
 
     /// <summary>The top of the live stack when the call began.</summary>
@@ -51,14 +52,16 @@ public abstract class FrameStorage
 
     internal bool IsOwnThread => ownerThread == Environment.CurrentManagedThreadId;
 
-    internal bool IsFree => (version & 1) == 0 && !shared;
+    internal bool IsFree => IsBetweenCalls && !shared;
 
-    internal bool IsRetired => (version & 1) == 0 && shared;
+    internal bool IsRetired => IsBetweenCalls && shared;
 
     /// <summary>The pool's first storage, for a spare that must be handed back to it.</summary>
     internal FrameStorage? Home { get; set; }
 
     internal FrameStorage? NextSpare { get; set; }
+
+    private bool IsBetweenCalls => (version & 1) == 0;
 
     /// <summary>Ends the call, so that its frame throws from now on. True when a variable was set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,7 +76,7 @@ public abstract class FrameStorage
     public bool IsSet(int index) =>
         (index < MaskWidth && (SetMask & (1UL << index)) != 0) || (setUnderLock is not null && IsSetUnderLock(index));
 
-    /// <summary>Copies the value at this index to its variable. Always true, so that it can stand in an expression.</summary>
+    /// <summary>Copies the value at this index to its variable. Always true, to stand in an expression.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Take<T>(int index, out T variable)
     {
@@ -85,12 +88,13 @@ public abstract class FrameStorage
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Read<T>(int index) => At<T>(Shape.Offsets[index]);
 
-    /// <summary>Called after writing back early, so that the end of the call does not write the same values again. Always true.</summary>
+    /// <summary>Follows an early write-back, so that the call's end does not repeat it. Always true.</summary>
     public bool ForgetWrites()
     {
         lock (this)
         {
-            (SetMask, setUnderLock) = (0, null);
+            SetMask = 0;
+            setUnderLock = null;
             return true;
         }
     }
@@ -109,6 +113,7 @@ public abstract class FrameStorage
         return true;
     }
 
+    /// <summary>Whether the call with this version is still in progress, and so was during any earlier read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool IsAt(long expected)
     {
@@ -116,13 +121,18 @@ public abstract class FrameStorage
         return Volatile.Read(ref version) == expected;
     }
 
+    /// <summary>A stored value. Offsets count from the version field, so no value has the offset 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ref T At<T>(int offset) =>
         ref Unsafe.As<long, T>(ref Unsafe.AddByteOffset(ref version, (nint)(uint)offset));
 
     /// <summary>The site of a call that has ended, unless the storage has served another site since.</summary>
-    internal Site? SiteAt(long endedVersion) =>
-        Shape.Site is var site && endedVersion > Volatile.Read(ref siteSince) ? site : null;
+    internal Site? SiteAt(long endedVersion)
+    {
+        // The site is read first, so that the test covers it.
+        var site = Shape.Site;
+        return endedVersion > Volatile.Read(ref versionAtFirstUseOfSite) ? site : null;
+    }
 
     internal int OffsetOf<T>(ref T value) => (int)Unsafe.ByteOffset(ref version, ref Unsafe.As<T, long>(ref value));
 
@@ -138,16 +148,7 @@ public abstract class FrameStorage
 
         lock (this)
         {
-            if (!shared && !IsOwnThread)
-            {
-                // Pairs with End, which has no fence of its own: either it sees the mark, or we see its version.
-                frame.EnsureLive();
-                shared = true;
-                Interlocked.MemoryBarrierProcessWide();
-            }
-
-            frame.EnsureLive();
-            shared = true;
+            ShareUnderLock(frame);
             At<T>(offset) = value;
             (setUnderLock ??= []).Add(index);
         }
@@ -164,9 +165,23 @@ public abstract class FrameStorage
         return new Frame(this, ++version);
     }
 
-    private protected void BeginSite() => Volatile.Write(ref siteSince, version);
+    private protected void BeginSite() => Volatile.Write(ref versionAtFirstUseOfSite, version);
 
     private protected abstract void ClearValues();
+
+    /// <summary>Throws if the frame has ended. Otherwise it cannot end until the lock is released.</summary>
+    private void ShareUnderLock(Frame frame)
+    {
+        frame.EnsureLive();
+        var needsBarrier = !shared && !IsOwnThread;
+        shared = true;
+        if (needsBarrier)
+        {
+            // End has no fence of its own. After this one, either it sees 'shared' or we see its new version.
+            Interlocked.MemoryBarrierProcessWide();
+            frame.EnsureLive();
+        }
+    }
 
     private bool EndShared()
     {
@@ -189,10 +204,12 @@ public abstract class FrameStorage
         Volatile.WriteBarrier();
         ClearValues();
         Node?.Pop();
-        (Node, Below) = (null, null);
+        Node = null;
+        Below = null;
         if (Home is { } home && !shared)
         {
-            (NextSpare, home.NextSpare) = (home.NextSpare, this);
+            NextSpare = home.NextSpare;
+            home.NextSpare = this;
         }
     }
 }

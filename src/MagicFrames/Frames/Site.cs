@@ -15,7 +15,7 @@ public sealed class Site
     private string kinds = "";
     private Func<Field[]>? fields;
     private string?[]? tupleNames;
-    private (Type Storage, FrameShape Shape)[] shapes = [];
+    private (Type Values, FrameShape Shape)[] shapes = [];
 
     /// <summary>Describes a call.</summary>
     public Site(
@@ -74,14 +74,14 @@ public sealed class Site
     /// <summary>The only shape, for a site that is not in a generic method; null until it has had a frame.</summary>
     internal FrameShape? FirstShape { get; private set; }
 
-    /// <summary>The short way for the first function that <see cref="Magic.Call"/> called here, which is usually the only one.</summary>
+    /// <summary>The frameless call of the first function that was called here, which is usually the only one.</summary>
     internal FramelessCall? UsualCall { get; set; }
 
     internal bool HasTriedUsualCall { get; set; }
 
     internal string? FrameParameter { get; private set; }
 
-    /// <summary>The using directives in force, global ones too, and the enclosing namespaces as usings, as C# text.</summary>
+    /// <summary>The using directives in force, as C# text, with each enclosing namespace as one more.</summary>
     internal string Imports { get; private set; } = "";
 
     /// <summary>The cells of <see cref="Self.Static"/> made at this site.</summary>
@@ -135,6 +135,23 @@ public sealed class Site
             return known;
         }
 
+        lock (gate)
+        {
+            if (KnownShape(typeof(TValues)) is { } madeMeanwhile)
+            {
+                return madeMeanwhile;
+            }
+
+            var shape = NewShape(storage);
+            FirstShape ??= shape;
+            shapes = [.. shapes, (typeof(TValues), shape)];
+            return shape;
+        }
+    }
+
+    private FrameShape NewShape<TValues>(FrameStorage<TValues> storage)
+        where TValues : struct, IValues
+    {
         var collector = new SlotCollector(storage, names, kinds, tupleNames);
         storage.Values.Describe(collector);
         var absent = new Dictionary<string, NameKind>();
@@ -143,26 +160,13 @@ public sealed class Site
             absent.TryAdd(names[i], (NameKind)kinds[i]);
         }
 
-        lock (gate)
+        return new FrameShape(this, [.. collector.Slots], absent, fields is null ? null : FieldSlots)
         {
-            if (KnownShape(typeof(TValues)) is null)
-            {
-                var shape = new FrameShape(
-                    this,
-                    [.. collector.Slots],
-                    absent,
-                    fields is null ? null : () => fields().Select(field => field.Slot)
-                )
-                {
-                    ValuesOffset = storage.OffsetOf(ref storage.Values),
-                };
-                FirstShape ??= shape;
-                shapes = [.. shapes, (typeof(TValues), shape)];
-            }
-
-            return KnownShape(typeof(TValues))!;
-        }
+            ValuesOffset = storage.OffsetOf(ref storage.Values),
+        };
     }
+
+    private IEnumerable<Slot> FieldSlots() => fields!().Select(field => field.Slot);
 
     private FrameShape? KnownShape(Type values)
     {

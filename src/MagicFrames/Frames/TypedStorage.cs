@@ -28,6 +28,7 @@ internal sealed class FrameStorage<TValues>(int ownerThread)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Frame Begin(TValues values)
     {
+        // A thread that still has the last frame must see that it has ended before it sees these values.
         Volatile.WriteBarrier();
         Values = values;
         return Begin();
@@ -46,7 +47,8 @@ internal sealed class FrameStorage<TValues>(int ownerThread)
         var home = first;
         if (home is null || home.IsRetired)
         {
-            home = first = new FrameStorage<TValues>(Environment.CurrentManagedThreadId);
+            home = new FrameStorage<TValues>(Environment.CurrentManagedThreadId);
+            first = home;
         }
 
         if (home.IsFree)
@@ -54,9 +56,11 @@ internal sealed class FrameStorage<TValues>(int ownerThread)
             return home.For(site);
         }
 
+        // The first storage is in use further up the stack.
         var spare = (FrameStorage<TValues>?)home.NextSpare
             ?? new FrameStorage<TValues>(Environment.CurrentManagedThreadId) { Home = home };
-        (home.NextSpare, spare.NextSpare) = (spare.NextSpare, null);
+        home.NextSpare = spare.NextSpare;
+        spare.NextSpare = null;
         return spare.For(site);
     }
 

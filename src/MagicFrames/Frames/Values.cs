@@ -5,7 +5,9 @@ using MagicFrames.Frames;
 
 namespace MagicFrames.CompilerServices;
 
-/// <summary>A struct that holds a site's variables, typed. Inference builds it, so anonymous types need no name.</summary>
+/// <summary>
+/// A struct that holds a site's variables, typed. Inference builds it, so anonymous types need no name.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IValues
 {

@@ -7,8 +7,8 @@ using MagicFrames.MagicCalls;
 namespace MagicFrames.CompilerServices;
 
 /// <summary>
-/// What a <see cref="Thunk"/> reads its arguments from and writes its results to. A port is a parameter's position, or,
-/// after the parameters, the position of an element of the returned tuple.
+/// What a <see cref="Thunk"/> reads its arguments from and writes its results to. Each is named by its position:
+/// the parameters come first, then the elements of a returned tuple.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct BoundCall
@@ -21,7 +21,8 @@ public readonly struct BoundCall
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal BoundCall(FunctionBinding binding, Frame frame, Delegate? next, bool wantsResult)
     {
-        (storage, version) = (frame.Storage, frame.Version);
+        storage = frame.Storage;
+        version = frame.Version;
 
         // Only its own thread can end a frame, so on that thread one check holds for the whole call.
         direct = storage.IsOwnThread && storage.IsAt(version) ? binding.Direct : binding.Indirect;
@@ -43,7 +44,9 @@ public readonly struct BoundCall
 
     internal Frame Frame => new(storage, version);
 
-    /// <summary>The argument for a port; for an <c>out</c> parameter, its variable's value where that has the same type.</summary>
+    /// <summary>
+    /// The argument at a position; for an <c>out</c> parameter, its variable's value where that has the same type.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Read<T>(int port)
     {
@@ -67,7 +70,9 @@ public readonly struct BoundCall
         }
     }
 
-    /// <summary>Stores a result only if the function changed it, so that it cannot undo what a closure did to the variable.</summary>
+    /// <summary>
+    /// Stores a result only if the function changed it, so that it cannot undo what a closure did to the variable.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Update<T>(int port, T before, T after)
     {
@@ -77,7 +82,10 @@ public readonly struct BoundCall
         }
     }
 
-    /// <summary>The variable for a <c>ref</c> parameter of a function that takes an <c>Action</c> or a <c>Func&lt;Task&gt;</c>, and so may be a wrapper.</summary>
+    /// <summary>
+    /// The variable for a <c>ref</c> parameter of a function that takes an <c>Action</c> or a <c>Func&lt;Task&gt;</c>,
+    /// and so may be a wrapper.
+    /// </summary>
     public Lent<T> Lend<T>(int port)
     {
         var variable = new Lent<T>(new BoundCall(this), port);

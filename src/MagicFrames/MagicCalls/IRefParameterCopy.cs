@@ -1,34 +1,11 @@
-using System.ComponentModel;
-using System.Runtime.CompilerServices;
-using MagicFrames.MagicCalls;
+namespace MagicFrames.MagicCalls;
 
-namespace MagicFrames.CompilerServices;
-
-/// <summary>
-/// The variable behind a wrapper's <c>ref</c> parameter. The hooks inside the wrapper use the original, so it is stored
-/// before they run and loaded again after.
-/// </summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Lent<T> : StrongBox<T>, IRefParameterCopy
+/// <summary>A copy that stands for a variable in a wrapper's <c>ref</c> parameter.</summary>
+internal interface IRefParameterCopy
 {
-    private readonly BoundCall call;
-    private readonly int port;
-    private T? lastSeen;
+    /// <summary>Writes the copy to the variable, if the wrapper has changed it.</summary>
+    void Store();
 
-    internal Lent(BoundCall call, int port)
-    {
-        (this.call, this.port) = (call, port);
-        Load();
-    }
-
-    /// <summary>Writes the value to the original, if it has changed.</summary>
-    public void Store()
-    {
-        call.Update(port, lastSeen, Value);
-        lastSeen = Value;
-    }
-
-    void IRefParameterCopy.Load() => Load();
-
-    private void Load() => lastSeen = Value = call.Read<T>(port);
+    /// <summary>Takes the variable's value again, after the wrapped hooks have run.</summary>
+    void Load();
 }

@@ -1,11 +1,39 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using MagicFrames.MagicCalls;
 
-namespace MagicFrames.MagicCalls;
+namespace MagicFrames.CompilerServices;
 
-internal interface IRefParameterCopy
+/// <summary>
+/// The variable behind a wrapper's <c>ref</c> parameter. The hooks inside the wrapper use the original, so it is stored
+/// before they run and loaded again after.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Lent<T> : StrongBox<T>, IRefParameterCopy
 {
-    void Store();
+    private readonly BoundCall call;
+    private readonly int position;
+    private T? lastSeen;
 
-    void Load();
+    internal Lent(BoundCall call, int position)
+    {
+        this.call = call;
+        this.position = position;
+        Load();
+    }
+
+    /// <summary>Writes the value to the original, if it has changed.</summary>
+    public void Store()
+    {
+        call.Update(position, lastSeen, Value);
+        lastSeen = Value;
+    }
+
+    void IRefParameterCopy.Load() => Load();
+
+    private void Load()
+    {
+        Value = call.Read<T>(position);
+        lastSeen = Value;
+    }
 }

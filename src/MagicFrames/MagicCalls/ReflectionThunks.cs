@@ -5,7 +5,9 @@ using MagicFrames.CompilerServices;
 namespace MagicFrames.MagicCalls;
 
 /// <summary>The thunk for a function that the build did not see, where no code can be generated: Native AOT.</summary>
-/// <remarks>Reflection copies <c>ref</c> arguments back only on return, so a function that throws writes nothing.</remarks>
+/// <remarks>
+/// Reflection copies <c>ref</c> arguments back only on return, so a function that throws writes nothing.
+/// </remarks>
 internal static class ReflectionThunks
 {
     public static Thunk For(MethodInfo callee, MagicFunction function) =>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace MagicFrames.CompilerServices;
 
-/// <summary>Invokes a function of one signature with typed arguments from a call, and stores its results there.</summary>
+/// <summary>
+/// Invokes a function of one signature with typed arguments from a call, and stores its results there.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public delegate object? Thunk(object? target, ref BoundCall call);
 
@@ -26,7 +28,9 @@ public static class Thunks
 
     /// <summary>Registers the thunks for a delegate's type, and gives the delegate back.</summary>
     /// <param name="function">A lambda or method group, in its natural type.</param>
-    /// <param name="makeThunk">Makes the thunks. Its argument is null, and is there so that they can cast to a type that has no name.</param>
+    /// <param name="makeThunk">
+    /// Makes the thunks. Its argument is null, and is there so that they can cast to a type that has no name.
+    /// </param>
     public static Delegate With<TDelegate>(TDelegate function, Func<TDelegate?, ThunkPair> makeThunk)
         where TDelegate : Delegate
     {
@@ -34,7 +38,9 @@ public static class Thunks
         return function;
     }
 
-    /// <summary>Casts a thunk's target to the type of <paramref name="example"/>. The table's key guarantees it.</summary>
+    /// <summary>
+    /// Casts a thunk's target to the type of <paramref name="example"/>. The table's key guarantees it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TDelegate As<TDelegate>(object? target, TDelegate? example)
         where TDelegate : Delegate => Unsafe.As<TDelegate>(target)!;
