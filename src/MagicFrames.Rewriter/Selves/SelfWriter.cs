@@ -19,16 +19,17 @@ internal sealed class SelfWriter(FileContext file)
     {
         try
         {
-            if (callee.Name is "Call" or "CallOuter")
+            var kind = LibraryCalls.Classify(callee);
+            if (kind is LibraryCall.SelfCall or LibraryCall.SelfCallOuter)
             {
                 return WriteRecursion(call, callee, function);
             }
 
             var target = Enclosing(function, levels: 0);
-            var code = callee.Name switch
+            var code = kind switch
             {
-                "Name" => NameCode(target),
-                "Method" => MethodCode(target),
+                LibraryCall.SelfName => NameCode(target),
+                LibraryCall.SelfMethod => MethodCode(target),
                 _ => AttributesCode(target),
             };
             Replace(call, call.Span.End, code);
@@ -117,7 +118,7 @@ internal sealed class SelfWriter(FileContext file)
     private IParameterSymbol[] WriteRecursion(InvocationExpressionSyntax call, IMethodSymbol callee, Function function)
     {
         var written = call.ArgumentList.Arguments;
-        var hasLevels = callee.Name == "CallOuter";
+        var hasLevels = LibraryCalls.Classify(callee) == LibraryCall.SelfCallOuter;
         var target = Enclosing(function, hasLevels ? LevelsIn(written[0]) : 0);
         var callable = names.Callable(target);
         var method = target.Method!;

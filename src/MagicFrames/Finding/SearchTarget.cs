@@ -1,4 +1,4 @@
-using MagicFrames.Rendering;
+using MagicFrames.Reading;
 
 namespace MagicFrames.Finding;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using MagicFrames.Reading;
 using MagicFrames.Rendering;
 
 namespace MagicFrames.Finding;
