@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using MagicFrames.CompilerServices;
+using MagicFrames.Explaining;
 
 namespace MagicFrames.Capturing;
 
@@ -40,7 +41,11 @@ internal sealed class CaptureLog
 
     public static CaptureLog Of(Exception exception) => ByException.GetOrAdd(exception, static _ => new CaptureLog());
 
-    public static IReadOnlyList<Frame> FramesOf(Exception exception)
+    public static IReadOnlyList<Frame> FramesOf(Exception exception) =>
+        [.. CapturesOf(exception).Select(capture => capture.Frame)];
+
+    /// <summary>The exception's captures, innermost first.</summary>
+    public static IReadOnlyList<Capture> CapturesOf(Exception exception)
     {
         if (!ByException.TryGetValue(exception, out var log))
         {
@@ -49,9 +54,15 @@ internal sealed class CaptureLog
 
         lock (log.captures)
         {
-            return log.captures.ConvertAll(capture => capture.Frame);
+            return [.. log.captures];
         }
     }
+
+    /// <summary>Why the statement of the exception's first capture threw, if that is known.</summary>
+    public static Cause? CauseOf(Exception exception) =>
+        ByException.TryGetValue(exception, out var log) ? log.FirstCause : null;
+
+    private Cause? FirstCause { get; set; }
 
     /// <summary>Adds a capture, unless its run of its method has one here already. Gives the one that stands.</summary>
     public Capture Add(Exception exception, Capture capture, Capture? earlierInTheRun)
