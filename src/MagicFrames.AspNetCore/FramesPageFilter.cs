@@ -1,5 +1,7 @@
 using System.Text;
+using MagicFrames.Reporting;
 using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 
 namespace MagicFrames.AspNetCore;
@@ -18,12 +20,24 @@ internal sealed class FramesPageFilter(IHostEnvironment environment) : IDevelope
         }
 
         var response = errorContext.HttpContext.Response;
+        var page = await WriteToMemoryAsync(response, () => next(errorContext));
+        if (response.ContentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            page = Insert(HtmlReport.Section(errorContext.Exception), page);
+            response.ContentLength = null;
+        }
+
+        await response.Body.WriteAsync(page);
+    }
+
+    private static async Task<byte[]> WriteToMemoryAsync(HttpResponse response, Func<Task> write)
+    {
         var body = response.Body;
         using var buffer = new MemoryStream();
         response.Body = buffer;
         try
         {
-            await next(errorContext);
+            await write();
             await response.BodyWriter.FlushAsync();
         }
         finally
@@ -31,15 +45,14 @@ internal sealed class FramesPageFilter(IHostEnvironment environment) : IDevelope
             response.Body = body;
         }
 
-        var page = buffer.ToArray();
-        if (response.ContentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true)
-        {
-            // Another filter's page has no such tab, and a browser shows what follows the end of a document too.
-            var at = page.AsSpan().IndexOf(StackTab) is >= 0 and var tab ? tab + StackTab.Length : page.Length;
-            page = [.. page[..at], .. Encoding.UTF8.GetBytes(FramesHtml.Of(errorContext.Exception)), .. page[at..]];
-            response.ContentLength = null;
-        }
+        return buffer.ToArray();
+    }
 
-        await body.WriteAsync(page);
+    private static byte[] Insert(string section, ReadOnlySpan<byte> page)
+    {
+        // Another filter's page has no such tab, and a browser shows what follows the end of a document too.
+        var tab = page.IndexOf(StackTab);
+        var at = tab < 0 ? page.Length : tab + StackTab.Length;
+        return [.. page[..at], .. Encoding.UTF8.GetBytes(section), .. page[at..]];
     }
 }

@@ -1,5 +1,6 @@
 using MagicFrames.Inspecting;
 using MagicFrames.Rendering;
+using MagicFrames.Snapshots;
 
 namespace MagicFrames;
 
@@ -27,6 +28,21 @@ public static class Inspect
     {
         get => UnhandledReport.IsOn;
         set => UnhandledReport.IsOn = value;
+    }
+
+    /// <summary>
+    /// How many fields and items a second are copied for the exceptions of one throwing statement, so that reports show
+    /// objects as they were at the throw. Past that, a report shows only what cannot have changed, and says so. The
+    /// default is 50,000; 0 copies nothing.
+    /// </summary>
+    public static int CopiedValuesPerSecond
+    {
+        get => CopyBudget.ValuesPerSecond;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(value);
+            CopyBudget.ValuesPerSecond = value;
+        }
     }
 
     /// <summary>Whether <see cref="Output"/> now leads to the console, and that is not redirected.</summary>
@@ -71,13 +87,11 @@ public static class Inspect
     /// Renders a variable's value. Its name can make it a secret, and so can the names of its tuples' elements.
     /// </summary>
     /// <returns>The value's text alone, without the name.</returns>
-    public static string RenderNamed(Variable variable) =>
-        Renderer.Render(
-            variable.Name == "value" && Options.SecretNames.IsSecret(variable.Member) ? variable.Member : variable.Name,
-            variable.Value,
-            Options,
-            TupleLabels.Of(variable.Type, variable.TupleNames)
-        );
+    public static string RenderNamed(Variable variable)
+    {
+        var options = Options;
+        return Renderer.Render(NamedValue.Of(variable, options.SecretNames), options);
+    }
 
     /// <summary>Prints the caller's variables with their values, on one line.</summary>
     public static void Locals(Frame caller = default) =>

@@ -1,3 +1,5 @@
+using MagicFrames.Reporting;
+
 namespace MagicFrames.Inspecting;
 
 /// <summary>The handler behind <see cref="Inspect.ReportUnhandledExceptions"/>.</summary>
@@ -25,12 +27,14 @@ internal static class UnhandledReport
 
     private static void Print(object sender, UnhandledExceptionEventArgs arguments)
     {
-        if (arguments.ExceptionObject is Exception exception)
+        if (arguments.ExceptionObject is not Exception exception)
         {
-            Inspect.WriteLine(
-                $"Unhandled exception, with variables:{Environment.NewLine}{exception.ToStringWithLocals()}{Environment.NewLine}"
-            );
-            Inspect.Output.Value.Flush();
+            return;
         }
+
+        var palette = Colours.AreWanted ? Palette.Terminal : Palette.Plain;
+        var heading = palette.Failure("Unhandled exception, with variables:");
+        Inspect.WriteLine(string.Join(Environment.NewLine, heading, TextReport.Of(exception, palette), ""));
+        Inspect.Output.Value.Flush();
     }
 }

@@ -9,24 +9,13 @@ namespace MagicFrames.Reading;
 /// <summary>Reads instance fields without running any code of their owner.</summary>
 internal static class Fields
 {
-    private const BindingFlags Declared =
+    public const BindingFlags Declared =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    private static readonly ConditionalWeakTable<Type, (string Name, FieldInfo Field)[]> ByType = [];
+    private static readonly ConditionalWeakTable<Type, SourceField[]> ByType = [];
 
-    /// <summary>
-    /// The fields that the user's types declare, a base type's first, under the names that the source gives them.
-    /// </summary>
-    public static (string Name, FieldInfo Field)[] Of(Type type) =>
-        ByType.GetOrAdd(type, static type =>
-            Platform.Owns(type)
-                ? []
-                :
-                [
-                    .. type.BaseType is { } parent ? Of(parent) : [],
-                    .. DeclaredBy(type).Select(field => (SourceName(field.Name), field)),
-                ]
-        );
+    /// <summary>The fields that make up an object, a base type's first. Most of .NET's own types have none.</summary>
+    public static SourceField[] Of(Type type) => ByType.GetOrAdd(type, SourceFields.Find);
 
     [UnconditionalSuppressMessage(
         "Trimming",
@@ -63,25 +52,30 @@ internal static class Fields
         "IL2070",
         Justification = "The fields that are asked for are kept by the attributes above."
     )]
-    public static object? Read(object owner, Type declaringType, string name) =>
-        (declaringType.GetField(name, Declared) ?? throw new MissingFieldException(declaringType.Name, name)).GetValue(
-            owner
-        );
+    public static object? Read(object owner, Type declaringType, string name)
+    {
+        var field = declaringType.GetField(name, Declared) ?? throw new MissingFieldException(declaringType.Name, name);
+        return field.GetValue(owner);
+    }
 
     /// <summary>
     /// The two halves of a <see cref="KeyValuePair{TKey, TValue}"/> or <see cref="DictionaryEntry"/>; null for anything
     /// else.
     /// </summary>
-    public static (object? Key, object? Value)? AsPair(object? value) =>
-        value switch
+    public static (object? Key, object? Value)? AsPair(object? value)
+    {
+        if (value is DictionaryEntry entry)
         {
-            DictionaryEntry entry => (entry.Key, entry.Value),
-            ValueType when value.GetType() is var type && IsPair(type) => (
-                Read(value, type, "key"),
-                Read(value, type, "value")
-            ),
-            _ => null,
-        };
+            return (entry.Key, entry.Value);
+        }
+
+        if (value is not ValueType || !IsPair(value.GetType()))
+        {
+            return null;
+        }
+
+        return (Read(value, value.GetType(), "key"), Read(value, value.GetType(), "value"));
+    }
 
     public static bool IsPair(Type type) =>
         type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>);
@@ -97,8 +91,4 @@ internal static class Fields
         var types = tuple.GetGenericArguments();
         return types.Length == 8 ? [.. types[..7], .. TupleElementTypes(types[7])] : types;
     }
-
-    // The compiler wraps the source name in angle brackets: <Name>k__BackingField, <name>P, <name>i__Field.
-    private static string SourceName(string name) =>
-        name.StartsWith('<') && name.LastIndexOf('>') is > 1 and var end ? name[1..end] : name;
 }

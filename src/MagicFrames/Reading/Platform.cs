@@ -37,6 +37,16 @@ internal static class Platform
         return (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName;
     }
 
+    /// <summary>
+    /// Whether it is one of ASP.NET Core Identity's stored classes, which are plain data like the user's.
+    /// </summary>
+    public static bool IsEntity(Type type) =>
+        type.Namespace == "Microsoft.AspNetCore.Identity"
+        && (
+            type.Name.StartsWith("IdentityUser", StringComparison.Ordinal)
+            || type.Name.StartsWith("IdentityRole", StringComparison.Ordinal)
+        );
+
     private static bool HasPlatformKey(Assembly assembly) =>
         Keys.Contains(Convert.ToHexString(assembly.GetName().GetPublicKeyToken() ?? []));
 }

@@ -1,3 +1,5 @@
+using MagicFrames.Basics;
+
 namespace MagicFrames.Reading;
 
 /// <summary>
@@ -42,4 +44,47 @@ internal sealed record ValueView
     /// an object that was not copied at the throw.
     /// </summary>
     public bool CannotChange { get; init; }
+
+    /// <summary>The type of an object, collection or tuple, which can make its parts secrets.</summary>
+    public Type? Type { get; init; }
+
+    /// <summary>
+    /// The view that this one is a selection from. A member that is left out can still make one a secret.
+    /// </summary>
+    public ValueView? WholeObject { get; init; }
+
+    /// <summary>The declared type of the entries' keys, where that is known.</summary>
+    public Type? KeyType { get; init; }
+
+    /// <summary>Whether it is one key and value outside a dictionary, which gets no braces.</summary>
+    public bool IsLonePair { get; init; }
+
+    /// <summary>Whether the value has state that the view does not show.</summary>
+    public bool IsOpaque { get; init; }
+
+    /// <summary>Whether it stands for a state that is lost.</summary>
+    public bool IsNotCopied { get; private init; }
+
+    /// <summary>The list that <see cref="HasMore"/> and <see cref="Count"/> are about.</summary>
+    public IReadOnlyList<Part>? LastList => Entries ?? Items ?? Members ?? Arguments;
+
+    public int PartCount =>
+        (Arguments?.Count ?? 0) + (Members?.Count ?? 0) + (Items?.Count ?? 0) + (Entries?.Count ?? 0);
+
+    /// <summary>The parts of all its lists, in the order in which they are written.</summary>
+    public IEnumerable<Part> Parts => (Arguments ?? []).Concat(Members ?? []).Concat(Items ?? []).Concat(Entries ?? []);
+
+    /// <summary>Stands for a field that may have changed since the throw.</summary>
+    public static ValueView NotCopiedField { get; } = new() { Label = "(not copied)", IsNotCopied = true };
+
+    public static ValueView Constant(string text) => new() { Label = text, CannotChange = true };
+
+    public static ValueView NotCopied(object value) =>
+        NotCopiedField with
+        {
+            Label = $"{TypeNames.OfValue(value is ArrayRow row ? row.Array : value)} (not copied)",
+        };
+
+    public static ValueView Unreadable(Exception failure) =>
+        new() { Label = $"(unreadable: {TypeNames.OfValue(failure)})", IsOpaque = true };
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MagicFrames.Reading;
 using MagicFrames.Rendering;
 
 namespace MagicFrames;
@@ -36,6 +37,15 @@ public sealed record RenderOptions
         get;
         init => field = AtLeast(16, value);
     } = 2000;
+
+    internal int ShownCharacters => Math.Min(MaxStringLength, MaxLength);
+
+    internal ReadLimits ReadLimits =>
+        new(
+            Items: Math.Min(MaxItems, MaxLength),
+            Characters: int.CreateSaturating((long)ShownCharacters + SecretText.LookAhead),
+            Digits: ShownCharacters
+        );
 
     internal SecretNames SecretNames { get; private init; } = SecretNames.Default;
 
@@ -92,11 +102,17 @@ public sealed record RenderOptions
         }
     }
 
-    internal Func<object, string?>? FormatterFor(Type type)
+    internal Func<object, string?>? FormatterFor(object value)
     {
+        // A formatter for every object is not meant for the renderer's own stand-ins.
+        if (value is ValueView or ArrayRow)
+        {
+            return null;
+        }
+
         foreach (var formatter in Formatters)
         {
-            if (formatter.Type.IsAssignableFrom(type))
+            if (formatter.Type.IsAssignableFrom(value.GetType()))
             {
                 return formatter.Format;
             }

@@ -1,176 +1,197 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using MagicFrames.Basics;
+using MagicFrames.Reading;
 
 namespace MagicFrames.Rendering;
 
 /// <summary>
-/// Turns one value into one line. It never throws, and the only user code that it runs is a registered formatter.
+/// Writes one value as one line, a view at a time. It never throws, and the only user code that it runs is a
+/// registered formatter.
 /// </summary>
 internal sealed partial class Renderer
 {
-    // Formatters may call the renderer for the parts of a value, and those calls see no cycle.
-    private const int MostNestedFormatters = 8;
-
-    [ThreadStatic]
-    private static int nestedFormatters;
-
     private readonly RenderOptions options;
     private readonly TextOutput output;
-    private readonly HashSet<object> open = new(ReferenceEqualityComparer.Instance);
-    private TupleLabels? tupleLabels;
+    private readonly IEarlierState? earlierState;
+    private readonly ShownObjects? shown;
+    private readonly HashSet<object> beingWritten = new(ReferenceEqualityComparer.Instance);
+    private int timesTooDeep;
 
-    private Renderer(RenderOptions options) => (this.options, output) = (options, new TextOutput(options.MaxLength));
-
-    public static string Render(string? name, object? value, RenderOptions options, TupleLabels? tupleLabels = null)
+    private Renderer(RenderOptions options, IEarlierState? earlierState, ShownObjects? shown)
     {
-        var renderer = new Renderer(options) { tupleLabels = tupleLabels };
-        renderer.WriteNamed(name, value, 0);
+        this.options = options;
+        this.earlierState = earlierState;
+        this.shown = shown;
+        output = new TextOutput(options.MaxLength);
+    }
+
+    /// <summary>Renders a value of no declared type, as it is now.</summary>
+    public static string Render(string? name, object? value, RenderOptions options) =>
+        Render(new NamedValue(name ?? "", Part.Item(value), options.SecretNames.Hides(name, value)), options);
+
+    /// <summary>Renders a value as it is now.</summary>
+    public static string Render(NamedValue value, RenderOptions options)
+    {
+        var renderer = new Renderer(options, earlierState: null, shown: null);
+        renderer.Write(value.Part, value.IsSecret, new Position(0, value.TupleLabels, Path: null, Children: null));
         return renderer.output.ToString();
     }
 
-    private void WriteNamed(string? name, object? value, int depth)
+    /// <summary>Renders a value for a report: as it was, and without the objects that the report has already.</summary>
+    public static ValueTree Render(NamedValue value, RenderOptions options, IEarlierState state, ShownObjects shown)
     {
-        if (options.SecretNames.Hides(name, value))
-        {
-            output.Write(SecretText.Mask);
-        }
-        else
-        {
-            Write(value, depth);
-        }
+        var renderer = new Renderer(options, state, shown);
+        List<ValueTree> children = [];
+        renderer.Write(value.Part, value.IsSecret, new Position(0, value.TupleLabels, value.Name, children));
+        return renderer.TreeSince(0, value.Name, children);
     }
 
-    private void Write(object? value, int depth)
+    private void Write(Part part, bool isSecret, Position position)
     {
         try
         {
-            if (value is null)
+            if (isSecret || PartSecrets.HasRedactedType(part.Value))
+            {
+                output.Write(SecretText.Mask);
+            }
+            else if (part.Value is null)
             {
                 output.Write("null");
             }
-            else if (!output.IsFull && !TryWriteFormatted(value) && !TryWriteSimple(value))
+            else if (!output.IsFull)
             {
-                WriteOnce(value, depth);
+                WriteValue(part, part.Value, position);
             }
         }
         catch (Exception exception)
         {
-            // Whatever went wrong with one value, the report that it is part of matters more.
-            output.Write($"(unreadable: {TypeNames.OfValue(exception)})");
+            output.Write(ValueView.Unreadable(exception).Label);
         }
     }
 
-    private void WriteOnce(object value, int depth)
+    private void WriteValue(Part part, object value, Position position)
     {
-        if (!open.Add(value))
+        if (options.FormatterFor(value) is { } format)
+        {
+            WriteFormatted(part, value, format);
+        }
+        else if (value is char character)
+        {
+            output.WriteQuoted([character], '\'');
+        }
+        else if (value is ValueType && ValueReader.IsConstant(value))
+        {
+            WriteScalar(part, value, position);
+        }
+        else if (!beingWritten.Add(value))
         {
             output.Write("(cycle)");
+        }
+        else
+        {
+            WriteUnlessShown(part, value, position);
+            beingWritten.Remove(value);
+        }
+    }
+
+    private void WriteScalar(Part part, object value, Position position)
+    {
+        var view = ValueReader.Read(value, options.ReadLimits);
+        if (view.Arguments is null)
+        {
+            output.Write(Numbers.WithType(view.Label, value, part.DeclaredType));
+        }
+        else
+        {
+            WriteView(view, position);
+        }
+    }
+
+    private void WriteFormatted(Part part, object value, Func<object, string?> format)
+    {
+        // A formatter sees the real object. Its fields are no fallback, because the formatter may be what hides them.
+        var sameness = earlierState?.CompareWithNow(part, options.ReadLimits) ?? Sameness.Same;
+        switch (sameness)
+        {
+            case Sameness.Changed:
+                output.Write($"{TypeNames.OfValue(value)} (changed since the throw)");
+                break;
+            case Sameness.NotCopied:
+                WriteNotCopied(ValueView.NotCopied(value));
+                break;
+            default:
+                var text = Formatters.Run(format, value);
+                WriteText(text, text.Length, isQuoted: false);
+                output.Write(sameness == Sameness.Unknown ? " (read after the throw)" : "");
+                break;
+        }
+    }
+
+    private void WriteUnlessShown(Part part, object value, Position position)
+    {
+        var path = value is ValueType or ValueView || ValueReader.IsConstant(value) ? null : position.Path;
+        if (path is not null && shown?.ReferenceTo(value, path, position.Depth) is { } reference)
+        {
+            output.Write(reference);
             return;
         }
 
-        try
+        var view = earlierState?.Read(part, options.ReadLimits) ?? ValueReader.Read(value, options.ReadLimits);
+        var timesTooDeepBefore = timesTooDeep;
+        var hasStack = RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        WriteView(view, hasStack ? position : position with { Depth = options.MaxDepth });
+
+        if (path is not null && view.PartCount > 0 && position.Depth < options.MaxDepth)
         {
-            WriteComposite(value, RuntimeHelpers.TryEnsureSufficientExecutionStack() ? depth : options.MaxDepth);
-        }
-        finally
-        {
-            open.Remove(value);
+            shown?.Add(value, path, position.Depth, isWhole: timesTooDeep == timesTooDeepBefore && !output.IsFull);
         }
     }
 
-    private bool TryWriteFormatted(object value)
+    private void WriteNotCopied(ValueView view)
     {
-        if (options.FormatterFor(value.GetType()) is not { } format)
-        {
-            return false;
-        }
-
-        string? text;
-        try
-        {
-            text = ++nestedFormatters > MostNestedFormatters ? TextOutput.More : format(value);
-        }
-        catch (Exception exception)
-        {
-            text = $"(the formatter for {TypeNames.OfValue(value)} threw {TypeNames.OfValue(exception)})";
-        }
-        finally
-        {
-            nestedFormatters--;
-        }
-
-        WriteText(text ?? "null", quoted: false);
-        return true;
+        output.Write(view.Label);
+        shown?.FrameLacksCopies = true;
     }
 
-    private bool TryWriteSimple(object value)
+    /// <summary>Writes a text of which <paramref name="start"/> may be only the beginning.</summary>
+    private void WriteText(string start, int fullLength, bool isQuoted)
     {
-        switch (value)
+        var examined = start.AsSpan(0, Math.Min(start.Length, options.ReadLimits.Characters));
+        var length = Math.Min(examined.Length, options.ShownCharacters);
+        var wouldSplitSurrogates = length > 0 && length < fullLength && char.IsHighSurrogate(examined[length - 1]);
+        if (wouldSplitSurrogates)
         {
-            case string text:
-                WriteText(text);
-                return true;
-            case char character:
-                output.WriteQuoted([character], '\'');
-                return true;
-            case StringBuilder builder:
-                var length = builder.Length;
-                WriteText(builder.ToString(0, Examined(length)), length, quoted: true);
-                return true;
-            case ReadOnlyMemory<char> or Memory<char>:
-                return TryWriteCharacters(value is Memory<char> memory ? memory : (ReadOnlyMemory<char>)value);
+            length--;
         }
 
-        if (Scalars.TextOf(value, options) is { } scalar)
+        var text = SecretText.Redact(examined, length, isCut: examined.Length < fullLength, options);
+        if (isQuoted)
         {
-            output.Write(scalar);
-            return true;
+            output.WriteQuoted(text, '"');
+        }
+        else
+        {
+            output.Write(text);
         }
 
-        if (Scalars.StringOf(value) is { } content)
+        if (length < fullLength)
         {
-            output.Write(TypeNames.OfValue(value)).Write("(");
-            WriteText(content);
-            output.Write(")");
-            return true;
-        }
-
-        return false;
-    }
-
-    private bool TryWriteCharacters(ReadOnlyMemory<char> memory)
-    {
-        if (
-            System.Runtime.InteropServices.MemoryMarshal.TryGetMemoryManager<char, System.Buffers.MemoryManager<char>>(
-                memory,
-                out _
-            )
-        )
-        {
-            return false;
-        }
-
-        WriteText(memory.Span);
-        return true;
-    }
-
-    private void WriteText(ReadOnlySpan<char> text, bool quoted = true) =>
-        WriteText(text[..Examined(text.Length)], text.Length, quoted);
-
-    private void WriteText(ReadOnlySpan<char> examined, int length, bool quoted)
-    {
-        var shown = Shown(length);
-        shown -= shown > 0 && shown < length && char.IsHighSurrogate(examined[shown - 1]) ? 1 : 0;
-        var text = SecretText.Redact(examined, shown, isCut: examined.Length < length, options);
-        _ = quoted ? output.WriteQuoted(text, '"') : output.Write(text);
-        if (shown < length)
-        {
-            output.Write($"{TextOutput.More} (").Write(length).Write(" chars)");
+            output.Write($"{TextOutput.More} (").Write(fullLength).Write(" chars)");
         }
     }
 
-    private int Shown(int length) => Math.Min(length, Math.Min(options.MaxStringLength, options.MaxLength));
+    private ValueTree TreeSince(int start, string name, List<ValueTree> children) =>
+        new(name, output.TextFrom(start), children) { IsCut = output.IsFull };
 
-    private int Examined(int length) => (int)Math.Min(length, (long)Shown(length) + SecretText.LookAhead);
+    /// <summary>Where in the whole value a part is written.</summary>
+    /// <param name="Depth">How many objects and collections are round it.</param>
+    /// <param name="TupleLabels">The names that the declarations round it give to tuples.</param>
+    /// <param name="Path">The expression that leads to it; null outside a report.</param>
+    /// <param name="Children">Takes the trees of its own parts; null outside a report.</param>
+    private readonly record struct Position(
+        int Depth,
+        TupleLabels? TupleLabels,
+        string? Path,
+        List<ValueTree>? Children
+    );
 }

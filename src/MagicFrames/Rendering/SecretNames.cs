@@ -54,6 +54,7 @@ internal sealed class SecretNames
                 "sshkey",
                 "aeskey",
                 "creds",
+                "securitystamp",
             ],
             ["cancellationtoken"]
         );
@@ -62,11 +63,11 @@ internal sealed class SecretNames
 
     public SecretNames WithHarmless(ReadOnlySpan<string> added) => new(words, [.. harmless, .. Normalize(added)]);
 
-    /// <summary>
-    /// Whether to hide this value. Null, a flag and a cancellation token give nothing away, and help to find a fault.
-    /// </summary>
-    public bool Hides(string? name, object? value) =>
-        value is not (null or bool or CancellationToken or CancellationTokenSource) && IsSecret(name);
+    /// <summary>Null, a flag and a cancellation token are shown under any name, and help to find a fault.</summary>
+    public static bool GivesNothingAway(object? value) =>
+        value is null or bool or CancellationToken or CancellationTokenSource;
+
+    public bool Hides(string? name, object? value) => !GivesNothingAway(value) && IsSecret(name);
 
     public bool IsSecret(ReadOnlySpan<char> name)
     {

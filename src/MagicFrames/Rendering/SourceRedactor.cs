@@ -3,42 +3,83 @@ using System.Text.RegularExpressions;
 namespace MagicFrames.Rendering;
 
 /// <summary>
-/// Makes a line of source safe to print. A secret can be written in it only as a literal or in a comment, so the rest
-/// stays as it is.
+/// Makes source safe to print. A secret can be written in it only as a literal or in a comment, so the rest stays as it
+/// is.
 /// </summary>
 internal static partial class SourceRedactor
 {
-    public static string Redact(string source)
+    // A string may lack its end, since the source may be one line of it. The group 'text' is what lies inside.
+    private const string Character = """(?<character>'(?:\\.|[^'\\])')""";
+    private const string Comment = """(?<comment>//(?<text>[^\r\n]*)|/\*(?<text>.*?)(?:\*/|$))""";
+    private const string RawString = """\$*(?<quotes>"{3,})(?<text>.*?)(?:\k<quotes>|$)""";
+    private const string VerbatimString = """\$?@\$?"(?<text>(?:[^"]|"")*)"?""";
+    private const string PlainString = """\$?"(?<text>(?:[^"\\\r\n]|\\.)*)"?""";
+    private const string LongNumber = @"\b\d{4,}\w*";
+
+    /// <summary>Matches each comment, and each literal that could be a secret.</summary>
+    public const string LiteralPattern =
+        $"{Character}|{Comment}|{RawString}|{VerbatimString}|{PlainString}|{LongNumber}";
+
+    // As in: name = , name == , name: , name is .
+    private const string Variable = @"(?<name>\w+)\s*(?:\?\?=|[=!+]?=|:|\bis)";
+
+    // As in: ("name", or ["name"] = .
+    private const string Key = "\"(?<name>[^\"]*)\"" + @"\s*(?:,|\]\s*(?:\?\?|[=!])?=)";
+
+    // As in: WithName( .
+    private const string Setter = @"(?<name>\b(?:Set|With|Use)\w+)\(";
+
+    /// <summary>Redacts and escapes one line.</summary>
+    public static string Redact(string source) =>
+        TextOutput.Escape(RedactLiterals(new SourceExcerpt(source), dropsComments: false).Text);
+
+    /// <summary>Redacts any number of lines, and escapes nothing. Each line stays the line that it was.</summary>
+    public static SourceExcerpt RedactLiterals(SourceExcerpt source, bool dropsComments)
     {
         var options = Inspect.Options;
-        return TextOutput.Escape(
-            Literal()
-                .Replace(source, literal => literal.Groups["character"].Success ? literal.Value
-                    : options.SecretNames.IsSecret(
-                        NameBefore().Match(source, 0, literal.Index).Groups["name"].ValueSpan
-                    )
-                        ? SecretText.Mask
-                    : literal.Groups["text"] is { Success: true } text
-                        ? string.Concat(
-                            source.AsSpan(literal.Index..text.Index),
-                            SecretText.Redact(text.Value, options),
-                            source.AsSpan((text.Index + text.Length)..(literal.Index + literal.Length))
-                        )
-                    : literal.Value)
-        );
+        return source.Replace(Literal(), Replacement);
+
+        string Replacement(Match literal)
+        {
+            if (dropsComments && literal.Groups["comment"].Success)
+            {
+                return "";
+            }
+
+            var redacted = Redact(source.Text, literal, options);
+            var lostLines = literal.ValueSpan.Count('\n') - redacted.AsSpan().Count('\n');
+            return redacted + new string('\n', lostLines);
+        }
     }
 
-    // A character, a comment, a raw, verbatim or ordinary string (which may lack its end), or a number of four digits or more.
-    [GeneratedRegex(
-        """"(?<character>'(?:\\.|[^'\\])')|//(?<text>.*)|\$*(?<quotes>"{3,})(?<text>.*?)(?:\k<quotes>|$)|\$?@\$?"(?<text>(?:[^"]|"")*)"?|\$?"(?<text>(?:[^"\\]|\\.)*)"?|\b\d{4,}\w*"""",
-        RegexOptions.Singleline
-    )]
+    private static string Redact(string source, Match literal, RenderOptions options)
+    {
+        if (literal.Groups["character"].Success)
+        {
+            return literal.Value;
+        }
+
+        var name = NameBefore().Match(source, 0, literal.Index).Groups["name"].ValueSpan;
+        if (options.SecretNames.IsSecret(name))
+        {
+            return SecretText.Mask;
+        }
+
+        var text = literal.Groups["text"];
+        if (!text.Success)
+        {
+            return literal.Value;
+        }
+
+        var opening = source.AsSpan(literal.Index..text.Index);
+        var closing = source.AsSpan((text.Index + text.Length)..(literal.Index + literal.Length));
+        return string.Concat(opening, SecretText.Redact(text.Value, options), closing);
+    }
+
+    [GeneratedRegex(LiteralPattern, RegexOptions.Singleline)]
     private static partial Regex Literal();
 
-    // As in: name = , name == , name: , ["name"] = , ("name", , Name( .
-    [GeneratedRegex(
-        """(?:(?<name>\w+)\s*(?:\?\?=|[=!+]?=|:|\bis)|"(?<name>[^"]*)"\s*(?:,|\]\s*(?:\?\?|[=!])?=)|(?<name>\b(?:Set|With|Use)\w+)\()\s*$""",
-        RegexOptions.RightToLeft
-    )]
+    // With \G, only what ends right before the literal is tried, and not each place in the text before it.
+    [GeneratedRegex($@"(?:{Variable}|{Key}|{Setter})\s*\G", RegexOptions.RightToLeft)]
     private static partial Regex NameBefore();
 }

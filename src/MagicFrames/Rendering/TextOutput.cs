@@ -12,6 +12,8 @@ internal sealed class TextOutput(int limit)
 
     private readonly StringBuilder text = new();
 
+    public int Length => text.Length;
+
     public bool IsFull => text.Length > limit;
 
     public static string Escape(string value) => new TextOutput(int.MaxValue).Write(value).ToString();
@@ -23,15 +25,23 @@ internal sealed class TextOutput(int limit)
     public TextOutput WriteQuoted(ReadOnlySpan<char> value, char quote) =>
         Write([quote]).Write(value, quote).Write([quote]);
 
-    public override string ToString()
+    public override string ToString() => TextFrom(0);
+
+    /// <summary>What was written since the length was <paramref name="start"/>, cut at the limit.</summary>
+    public string TextFrom(int start)
     {
         if (!IsFull)
         {
-            return text.ToString();
+            return text.ToString(start, text.Length - start);
         }
 
-        var kept = limit - More.Length;
-        return text.ToString(0, char.IsHighSurrogate(text[kept - 1]) ? kept - 1 : kept) + More;
+        var end = limit - More.Length;
+        if (char.IsHighSurrogate(text[end - 1]))
+        {
+            end--;
+        }
+
+        return start < end ? text.ToString(start, end - start) + More : More;
     }
 
     private TextOutput Write(ReadOnlySpan<char> value, char? quote)

@@ -18,8 +18,13 @@ internal sealed record TupleLabels(Type Tuple, string?[] Names, TupleLabels? Oth
     public static TupleLabels? Of(Type declared, string? names) =>
         names is null ? null : Add(declared, new(names.Split(',')), null);
 
-    public static TupleLabels? Of(FieldInfo field, TupleLabels? outer)
+    public static TupleLabels? Of(Part part, TupleLabels? outer)
     {
+        if (part.Field?.Field is not { } field)
+        {
+            return outer;
+        }
+
         var canHoldTuples = field.FieldType.IsGenericType || field.FieldType.IsArray;
         var names = canHoldTuples ? field.GetCustomAttribute<TupleElementNamesAttribute>() : null;
         return names is null ? outer : Add(field.FieldType, new(names.TransformNames), outer);

@@ -1,63 +1,128 @@
 using System.Globalization;
-using MagicFrames.Basics;
 
 namespace MagicFrames.Reporting;
 
-/// <summary>One exception's stack trace, with its captured frames' values between the lines.</summary>
-internal static class AnnotatedTrace
+/// <summary>One exception's stack trace, with its captured frames' statements and values between the lines.</summary>
+internal sealed class AnnotatedTrace
 {
     private const string Indent = "       ";
+    private const string StatementLead = "> ";
 
-    public static string Of(string trace, IReadOnlyList<Frame> frames)
+    private readonly TraceLine[] lines;
+    private readonly Palette palette;
+    private readonly List<string> output = [];
+    private int linesWritten;
+
+    private AnnotatedTrace(string trace, Palette palette)
     {
-        if (frames.Count == 0)
+        lines = trace.Length == 0 ? [] : [.. trace.Split(Environment.NewLine).Select(line => new TraceLine(line))];
+        this.palette = palette;
+    }
+
+    public static string Of(string trace, IReadOnlyList<ReportedFrame> frames, Palette palette)
+    {
+        var annotated = new AnnotatedTrace(trace, palette);
+        if (frames.Count > 0)
         {
-            return trace;
+            annotated.WriteFrames(frames);
         }
 
-        var lines =
-            trace.Length == 0 ? [] : Array.ConvertAll(trace.Split(Environment.NewLine), line => new TraceLine(line));
+        annotated.WriteLinesBefore(annotated.lines.Length);
+        return string.Join(Environment.NewLine, annotated.output);
+    }
+
+    private static string PlaceOf(ReportedFrame frame) =>
+        string.Create(CultureInfo.InvariantCulture, $"{frame.Frame.Site.File}:line {frame.Frame.Site.Line}");
+
+    private void WriteFrames(IReadOnlyList<ReportedFrame> frames)
+    {
         var isCut = frames.Count == CapturedFrames.Limit;
-        var matches = TraceAlignment.Match(frames, lines, isCut);
-        var output = new List<string>();
-        var written = 0;
+        var matches = TraceAlignment.Match([.. frames.Select(frame => frame.Frame)], lines, isCut);
         for (var i = 0; i < frames.Count; i++)
         {
-            // A frame with no line of its own was called by the next one that has, so it goes just above that.
-            var site = frames[i].Site;
-            var upTo = matches[i] + 1 ?? matches.Skip(i).FirstOrDefault(match => match is not null) ?? lines.Length;
-            output.AddRange(lines[written..upTo].Select(line => line.Text));
-            written = upTo;
-            if (matches[i] is not { } match)
+            if (matches[i] is { } match)
             {
-                output.Add(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"   captured in {TypeNames.Of(site.DeclaringType)}.{site.Member} in {site.File}:line {site.Line}"
-                    )
-                );
+                WriteLinesBefore(match);
+                WriteLineOf(frames[i]);
             }
-            else if (lines[match].Line != site.Line)
+            else
             {
-                output.Add(
-                    string.Create(CultureInfo.InvariantCulture, $"{Indent}(captured in {site.File}:line {site.Line})")
-                );
+                // A frame with no line of its own was called by the next one that has, so it goes just above that.
+                WriteLinesBefore(matches.Skip(i).FirstOrDefault(later => later is not null) ?? lines.Length);
+                output.Add($"   captured in {frames[i].Title} in {PlaceOf(frames[i])}");
             }
 
-            output.AddRange(
-                frames[i].Variables.Select(variable => $"{Indent}{variable.Name} = {Inspect.RenderNamed(variable)}")
-            );
-            if (frames[i].This is { } self)
-            {
-                output.Add($"{Indent}this = {Inspect.Render(self)}");
-            }
+            WriteStatement(frames[i]);
+            WriteValues(frames[i]);
         }
 
         if (isCut)
         {
             output.Add($"   --- Variables are kept for the first {CapturedFrames.Limit} frames only ---");
         }
-
-        return string.Join(Environment.NewLine, output.Concat(lines[written..].Select(line => line.Text)));
     }
+
+    /// <summary>Writes lines that have no captured frame.</summary>
+    private void WriteLinesBefore(int end)
+    {
+        for (; linesWritten < end; linesWritten++)
+        {
+            output.Add(palette.Faint(lines[linesWritten].Text));
+        }
+    }
+
+    /// <summary>Writes the next line, which is this frame's, and what the runtime's wording leaves out.</summary>
+    private void WriteLineOf(ReportedFrame frame)
+    {
+        var line = lines[linesWritten];
+        linesWritten++;
+        output.Add(line.Text);
+        if (frame.IsLambda)
+        {
+            WriteNote(frame.Title);
+        }
+
+        if (line.Line != frame.Frame.Site.Line)
+        {
+            WriteNote($"captured in {PlaceOf(frame)}");
+        }
+    }
+
+    private void WriteStatement(ReportedFrame frame)
+    {
+        if (frame.Statement is not { } statement)
+        {
+            return;
+        }
+
+        if (frame.FailingPart is not { } part)
+        {
+            output.Add(Indent + StatementLead + palette.Strong(statement));
+            return;
+        }
+
+        var before = statement[..part.Start];
+        var failing = statement[part];
+        var after = statement[part.End..];
+        output.Add(Indent + StatementLead + palette.Strong(before) + palette.Failure(failing) + palette.Strong(after));
+
+        var padding = new string(' ', StatementLead.Length + before.Length);
+        output.Add(Indent + padding + palette.Failure(new string('^', failing.Length)));
+    }
+
+    private void WriteValues(ReportedFrame frame)
+    {
+        foreach (var value in frame.Values)
+        {
+            var text = value.Kind == ReportedValueKind.Unshown ? palette.Faint(value.Text) : value.Text;
+            output.Add($"{Indent}{palette.Name(value.Name)} = {text}");
+        }
+
+        if (frame.Note is { } note)
+        {
+            WriteNote(note);
+        }
+    }
+
+    private void WriteNote(string note) => output.Add(Indent + palette.Faint($"({note})"));
 }

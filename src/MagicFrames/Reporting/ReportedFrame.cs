@@ -6,6 +6,8 @@ namespace MagicFrames.Reporting;
 /// <param name="Values">The values as they were at the throw, most useful first. No two have one name.</param>
 internal sealed record ReportedFrame(Frame Frame, string Title, IReadOnlyList<ReportedValue> Values)
 {
+    public bool IsLambda { get; init; }
+
     /// <summary>The statement that was running, on one line; null when the assembly does not have its text.</summary>
     public string? Statement { get; init; }
 

@@ -1,4 +1,6 @@
 using MagicFrames.Basics;
+using MagicFrames.Rendering;
+using MagicFrames.Snapshots;
 
 namespace MagicFrames.Reporting;
 
@@ -8,22 +10,22 @@ internal static class ReportedFrames
     /// <summary>The exception's own frames, innermost first, without those of its inner exceptions.</summary>
     /// <param name="exception">Any exception.</param>
     /// <param name="mostFrames">Spares the work for frames that the caller would leave out.</param>
-    public static IReadOnlyList<ReportedFrame> Of(Exception exception, int mostFrames = CapturedFrames.Limit) =>
-        [.. exception.GetFrames().Take(mostFrames).Select(Describe)];
-
-    private static ReportedFrame Describe(Frame frame)
+    public static IReadOnlyList<ReportedFrame> Of(Exception exception, int mostFrames = CapturedFrames.Limit)
     {
-        List<ReportedValue> values = [];
-        foreach (var variable in frame.Variables)
+        var shown = new ShownObjects();
+        Snapshot? snapshot = null;
+        List<ReportedFrame> frames = [];
+        foreach (var frame in exception.GetFrames().Take(mostFrames))
         {
-            values.Add(new(variable.Name, Inspect.RenderNamed(variable), ReportedValueKind.Variable));
+            var title = $"{TypeNames.Of(frame.Site.DeclaringType)}.{frame.Site.Member}";
+            var roots = new FrameRoots(frame.Variables, frame.This, FieldsUsed: null, Mentioned: []);
+            snapshot = Snapshot.Take(snapshot, frame.Site.GetHashCode(), roots, static each => each);
+            shown.BeginFrame(title);
+            frames.Add(new(frame, title, new FrameValues(roots, snapshot, shown, Inspect.Options).Render()));
         }
 
-        if (frame.This is { } self)
-        {
-            values.Add(new("this", Inspect.Render(self), ReportedValueKind.This));
-        }
-
-        return new(frame, $"{TypeNames.Of(frame.Site.DeclaringType)}.{frame.Site.Member}", values);
+        return frames;
     }
+
+    public static string? CauseOf(Exception exception) => null;
 }

@@ -1,3 +1,5 @@
+using MagicFrames.Rendering;
+
 namespace MagicFrames.Reporting;
 
 /// <summary>One <c>name = text</c> line of a frame.</summary>
@@ -5,6 +7,9 @@ internal sealed record ReportedValue(string Name, string Text, ReportedValueKind
 {
     /// <summary>Whether the frame's statement names it.</summary>
     public bool IsMentioned { get; init; }
+
+    /// <summary>The members and items that <see cref="Text"/> has.</summary>
+    public IReadOnlyList<ValueTree> Parts { get; init; } = [];
 }
 
 internal enum ReportedValueKind

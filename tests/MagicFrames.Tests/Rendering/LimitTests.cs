@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using System.Reflection;
 using System.Text;
 
 namespace MagicFrames.Tests.Rendering;
@@ -83,13 +84,10 @@ public class LimitTests
     [Fact]
     public void A_collection_that_changes_while_it_is_read_says_so()
     {
-        List<int> list = [1, 2];
-        var meddling = new RenderOptions().WithFormatter<int>(number =>
-        {
-            list.Add(0);
-            return $"{number}";
-        });
-        Assert.Equal("[1, ... (changed while being read)]", Inspect.Render(list, meddling));
+        // What a reader sees when another thread has stored a list's new size, and not yet its new array.
+        var list = new List<int>(capacity: 2) { 1, 2 };
+        typeof(List<int>).GetField("_size", BindingFlags.Instance | BindingFlags.NonPublic).SetValue(list, 3);
+        Assert.Equal("[1, 2, ... (changed while being read)]", Inspect.Render(list));
     }
 
     [Fact]

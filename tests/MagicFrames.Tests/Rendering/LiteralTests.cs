@@ -19,7 +19,7 @@ public class LiteralTests
         Shows("true", true);
         Shows(@"'\''", '\'');
         Shows("\"a\\\"b\\\\ é😀\"", "a\"b\\ é😀");
-        Shows("[1.5, 0.1, NaN, 2.50, -3]", new object[] { 1.5, 0.1f, double.NaN, 2.50m, -3L });
+        Shows("[1.5, 0.1, NaN, 2.50, -3L]", new object[] { 1.5, 0.1f, double.NaN, 2.50m, -3L });
         Shows("DayOfWeek.Friday", DayOfWeek.Friday);
         Shows("FileShare.Read | FileShare.Delete", FileShare.Read | FileShare.Delete);
         Shows("(DayOfWeek)-9", (DayOfWeek)(-9));
@@ -31,6 +31,24 @@ public class LiteralTests
         Shows("typeof(List<int?>)", typeof(List<int?>));
         Shows("MemoryStream", new MemoryStream());
         Shows("(no frame)", default(Frame));
+    }
+
+    [Fact]
+    public void A_boxed_number_does_not_pass_for_an_int()
+    {
+        Shows("3L", 3L);
+        Shows("[3, 3L, 3U, 3UL, (short)3, (byte)3, 3.0, 3f, 3m]", new object[] { 3, 3L, 3U, 3UL, (short)3, (byte)3, 3.0, 3f, 3m });
+        Shows("{ boxed = 3L, plain = 3, optional = 3 }", new { boxed = (object)3L, plain = 3L, optional = (long?)3 });
+        Shows("{ [1] = 2L }", new Dictionary<long, object> { [1] = 2L });
+        Shows("([1], [1], (1, 2L), Lazy<long>(1))", (new Dictionary<long, object> { [1] = 2 }.Keys, new long[] { 1 }.AsMemory(), (1L, (object)2L), new Lazy<long>(1L)));
+    }
+
+    [Fact]
+    public void Bytes_are_hexadecimal()
+    {
+        byte[] bytes = [0xCA, 0x0E];
+        Assert.All(new object[] { bytes, bytes.ToList(), bytes.AsMemory(), new ArraySegment<byte>(bytes), bytes.ToImmutableArray() }, value => Shows("[0xCA, 0x0E]", value));
+        Shows("{ age = 14 }", new { age = bytes[1] });
     }
 
     [Fact]
@@ -113,7 +131,7 @@ public class LiteralTests
     {
         var raw = new Raw { Pointer = (int*)0xbad };
         (raw.Bytes[2], raw.Names[1]) = (7, "x");
-        Shows("Raw { Pointer = 0xbad, Function = 0x0, Bytes = [0, 0, 7], Names = [null, \"x\"] }", raw);
+        Shows("Raw { Pointer = 0xbad, Function = 0x0, Bytes = [0x00, 0x00, 0x07], Names = [null, \"x\"] }", raw);
         Shows("Int32*[]", new int*[1]);
     }
 
