@@ -33,7 +33,9 @@ internal static class NameKinds
 
     public static bool IsWritable(this NameKind kind) => kind is NameKind.Writable or NameKind.Field;
 
-    /// <summary>True for a variable that is there but cannot be held, and so hides a field or default of its name.</summary>
+    /// <summary>
+    /// True for a variable that is there but cannot be held, and so hides a field or default of its name.
+    /// </summary>
     public static bool CannotBeHeld(this NameKind kind) =>
         kind is NameKind.RefStruct or NameKind.Pointer or NameKind.SuspendedReference;
 
@@ -52,12 +54,14 @@ internal static class NameKinds
             NameKind.RefStruct => "a ref struct, which a frame cannot hold. Pass it as an argument",
             NameKind.Pointer => "a pointer, which a frame cannot hold. Pass it as an argument",
             NameKind.SuspendedReference =>
-                "a ref local with an await or a yield in its scope, which a frame cannot hold. Give it a block of its own",
+                "a ref local with an await or a yield in its scope, which a frame cannot hold. "
+                    + "Give it a block of its own",
             NameKind.Unassigned => "not definitely assigned at the call. Give it a value first",
             NameKind.NotCaptured =>
-                "an outer variable that the calling function does not capture, and the build never adds a capture. Use it in that function",
-            NameKind.NeedsInstance =>
-                "an instance field, and the caller has no 'this': it is static, an initializer, or a lambda that does not capture 'this'",
+                "an outer variable that the calling function does not capture, and the build never adds a capture. "
+                    + "Use it in that function",
+            NameKind.NeedsInstance => "an instance field, and the caller has no 'this': "
+                + "it is static, an initializer, or a lambda that does not capture 'this'",
             _ => "read-only",
         };
 }

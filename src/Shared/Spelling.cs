@@ -18,7 +18,8 @@ internal static class Spelling
             var distance = Distance(name, candidate);
             if (distance < bestDistance && distance < Math.Max(name.Length, candidate.Length))
             {
-                (closest, bestDistance) = (candidate, distance);
+                closest = candidate;
+                bestDistance = distance;
             }
         }
 
@@ -31,7 +32,10 @@ internal static class Spelling
     /// <summary>Edit distance that ignores case and counts two swapped neighbours as one edit.</summary>
     private static int Distance(string first, string second)
     {
-        (first, second) = (first.ToUpperInvariant(), second.ToUpperInvariant());
+        first = first.ToUpperInvariant();
+        second = second.ToUpperInvariant();
+
+        // The last three rows of the usual table of distances between prefixes.
         var twoBack = new int[second.Length + 1];
         var previous = Enumerable.Range(0, second.Length + 1).ToArray();
         var current = new int[second.Length + 1];

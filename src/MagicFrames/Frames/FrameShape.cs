@@ -1,11 +1,12 @@
 using MagicFrames.Basics;
 using MagicFrames.CompilerServices;
-using MagicFrames.MagicCalls;
 using MagicFrames.Shared;
 
 namespace MagicFrames.Frames;
 
-/// <summary>The names and types that every frame of one site has. A site in a generic method has one for each instantiation.</summary>
+/// <summary>
+/// The names and types that every frame of one site has. A site in a generic method has a shape for each instantiation.
+/// </summary>
 internal sealed class FrameShape
 {
     private readonly Slot[] held;
@@ -52,8 +53,10 @@ internal sealed class FrameShape
 
     public Dictionary<string, NameKind> Absent => Lookup.Absent;
 
-    /// <summary>What <c>Magic.Call</c> has bound at this site.</summary>
-    public BindingCache Bindings { get; } = new();
+    /// <summary>
+    /// What <c>Magic.Call</c> remembers of this site. It has no type here, as frames do not depend on it.
+    /// </summary>
+    public object? CalleeCache { get; set; }
 
     // Most frames never touch a field, so their accessors are made on first need.
     private Names Lookup => names ??= ListNames();
@@ -89,34 +92,37 @@ internal sealed class FrameShape
         return Conversions.TryConvert(value, slot.Type, out var converted)
             ? converted
             : throw new MagicException(
-                $"'{slot.Name}' at {Site} is {TypeNames.Of(slot.Type)}, and {TypeNames.OfValue(value)} does not convert to it implicitly."
+                $"'{slot.Name}' at {Site} is {TypeNames.Of(slot.Type)}, "
+                    + $"and {TypeNames.OfValue(value)} does not convert to it implicitly."
             );
     }
 
     private Names ListNames()
     {
         var lookup = new Names([], [], [], new(absent));
-        foreach (var slot in held.Where(slot => slot != This).Concat(loadFields?.Invoke() ?? []))
+        var fields = loadFields?.Invoke() ?? [];
+        foreach (var slot in held.Where(slot => slot != This).Concat(fields))
         {
             if (slot is IInstanceField && This is null)
             {
                 lookup.Absent.TryAdd(slot.Name, NameKind.NeedsInstance);
             }
-            else if (
-                !(absent.TryGetValue(slot.Name, out var kind) && kind.CannotBeHeld())
-                && lookup.ByName.TryAdd(slot.Name, slot)
-            )
+            else if (lookup.ByName.ContainsKey(slot.Name) || IsHiddenByAbsentVariable(slot))
             {
-                lookup.InOrder.Add(slot);
+                lookup.Hidden.Add(slot);
             }
             else
             {
-                lookup.Hidden.Add(slot);
+                lookup.ByName.Add(slot.Name, slot);
+                lookup.InOrder.Add(slot);
             }
         }
 
         return lookup;
     }
+
+    private bool IsHiddenByAbsentVariable(Slot field) =>
+        absent.TryGetValue(field.Name, out var kind) && kind.CannotBeHeld();
 
     private sealed record Names(
         List<Slot> InOrder,
@@ -126,8 +132,8 @@ internal sealed class FrameShape
     );
 }
 
-/// <summary>Marks a slot that reaches a field in place, not a copy in the frame.</summary>
+/// <summary>A slot that reaches a field in place, not a copy in the frame.</summary>
 internal interface IFieldSlot;
 
-/// <summary>Marks a slot that is reached through the frame's <c>this</c>.</summary>
+/// <summary>A slot that is reached through the frame's <c>this</c>.</summary>
 internal interface IInstanceField : IFieldSlot;

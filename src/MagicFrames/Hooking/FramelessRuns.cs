@@ -4,8 +4,8 @@ using MagicFrames.CompilerServices;
 namespace MagicFrames.Hooking;
 
 /// <summary>
-/// The short ways that one <see cref="Hooks"/> has been run by, one for each of a few sites. They lie in the object
-/// itself, since finding them through the event takes longer than a small hook does. Any change to the hooks clears them.
+/// How one <see cref="Hooks"/> is run without a frame, at each of a few sites. These lie in the object itself, since
+/// finding them through the event takes longer than a small hook does. Any change to the hooks clears them.
 /// </summary>
 [InlineArray(Size)]
 internal struct FramelessRuns
@@ -15,18 +15,17 @@ internal struct FramelessRuns
     private FramelessCall? first;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FramelessCall? Known(string name, Site site) =>
-        Volatile.Read(ref this[site.Line & (Size - 1)]) is { } known
-        && known.Key.Site == site
-        && ReferenceEquals(known.Key.Event, name)
-            ? known
-            : null;
+    public FramelessCall? Known(string name, Site site)
+    {
+        var known = Volatile.Read(ref this[IndexFor(site)]);
+        return known is not null && known.Key.Site == site && ReferenceEquals(known.Key.Event, name) ? known : null;
+    }
 
     public FramelessCall? Find(HookEvents events, string name, Site site)
     {
         var hooks = events.Start(name);
         var found = hooks is null ? FramelessCall.Nothing : hooks.KnownPlan(site.FirstShape)?.Frameless;
-        ref var place = ref this[site.Line & (Size - 1)];
+        ref var place = ref this[IndexFor(site)];
         if (found is not null && place is null)
         {
             // Under the lock that changes take, so that hooks which have just been replaced are never kept.
@@ -38,4 +37,7 @@ internal struct FramelessRuns
 
         return found;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int IndexFor(Site site) => site.Line & (Size - 1);
 }

@@ -8,20 +8,24 @@ internal sealed class Hook
     public Hook(string eventName, MagicFunction function, object? target, int order, bool isWrapper)
     {
         ArgumentException.ThrowIfNullOrEmpty(eventName);
-        (Event, Function, Target, Order, IsWrapper) = (eventName, function, target, order, isWrapper);
+        Event = eventName;
+        Function = function;
+        Target = target;
+        Order = order;
+        IsWrapper = isWrapper;
         if (!isWrapper)
         {
             return;
         }
 
-        var next = function
-            .ParametersAndResults.FirstOrDefault(port => port is { Name: Binder.Next, Passing: Passing.Value })
-            ?.Type;
-        AwaitsNext = next == typeof(Func<Task>);
-        if (AwaitsNext ? !function.IsAsync : next != typeof(Action))
+        var next = Array.Find(function.ParametersAndResults, each => each is { Name: Binder.Next, IsResult: false });
+        AwaitsNext = next?.Type == typeof(Func<Task>);
+        var canWrap = AwaitsNext ? function.IsAsync : next?.Type == typeof(Action);
+        if (!canWrap)
         {
             throw new MagicException(
-                $"{function.Name} cannot wrap '{eventName}'. A wrapper takes 'Action next', or takes 'Func<Task> next' and returns a task."
+                $"{function.Name} cannot wrap '{eventName}'. "
+                    + "A wrapper takes 'Action next', or takes 'Func<Task> next' and returns a task."
             );
         }
     }
@@ -36,5 +40,6 @@ internal sealed class Hook
 
     public bool IsWrapper { get; }
 
+    /// <summary>Whether it is a wrapper whose <c>next</c> returns a task.</summary>
     public bool AwaitsNext { get; }
 }

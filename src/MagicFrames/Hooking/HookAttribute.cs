@@ -1,6 +1,6 @@
 namespace MagicFrames;
 
-/// <summary>Marks a method that <see cref="Hooks.Add(object)"/> registers for an event.</summary>
+/// <summary>Makes a method a hook, which <see cref="Hooks.Add(object)"/> registers for an event.</summary>
 /// <param name="name">The event.</param>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
 public sealed class HookAttribute(string name) : Attribute

@@ -11,31 +11,26 @@ internal sealed class HookPlan
     private readonly Step[] steps;
     private readonly int wrapperCount;
     private readonly StateNeeds stateNeeds;
-    private readonly HookState? fedState;
+
+    /// <summary>
+    /// Set when a hook reads what an earlier one put in State, so that each run needs its own view of it.
+    /// </summary>
+    private readonly HookState? statePerRun;
+
+    /// <summary>Whether a run is only a call of each hook in turn.</summary>
     private readonly bool isPlain;
 
-    public HookPlan(Hook[] hooks, FrameShape shape, IDictionary<string, object?> state)
+    public HookPlan(Hook[] hooks, FrameShape shape, HookState state)
     {
-        steps = Array.ConvertAll(hooks, hook => new Step(
-            hook,
-            hook.Target,
-            new Binder(hook.Function, shape, state, hook.IsWrapper).Bind()
-        ));
+        steps = Array.ConvertAll(hooks, hook => Step.Bind(hook, shape, state));
         wrapperCount = hooks.Count(hook => hook.IsWrapper);
         stateNeeds = new StateNeeds(steps.Select(step => (step.Binding, step.Hook.IsWrapper)));
-        fedState = stateNeeds.HasFeeds ? (HookState)state : null;
-        isPlain =
-            wrapperCount == 0 && stateNeeds.IsEmpty && fedState is null && !hooks.Any(hook => hook.Function.IsAsync);
-        Frameless =
-            isPlain && steps.All(step => step.Binding.Frameless is not null)
-                ? steps
-                    .Reverse()
-                    .Aggregate(default(FramelessCall), (rest, step) =>
-                        step.Binding.Frameless!.Before(rest, step.Target)
-                    )
-                : null;
+        statePerRun = stateNeeds.HasFeeds ? state : null;
+        isPlain = wrapperCount == 0 && stateNeeds.IsEmpty && !stateNeeds.HasFeeds && FirstAsync(from: 0) is null;
+        Frameless = isPlain ? ChainFramelessCalls() : null;
     }
 
+    /// <summary>Runs the hooks on variables that stay on the stack; null when any hook needs the frame.</summary>
     public FramelessCall? Frameless { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -58,11 +53,12 @@ internal sealed class HookPlan
         if (FirstAsync(from: 0) is { } hook)
         {
             throw new MagicException(
-                $"{hook.Function.Name} is async, so the run of '{hook.Event}' at {frame.Site} cannot wait for it. Write 'await hooks.RunAsync(...)'."
+                $"{hook.Function.Name} is async, so the run of '{hook.Event}' at {frame.Site} cannot wait for it. "
+                    + "Write 'await hooks.RunAsync(...)'."
             );
         }
 
-        using var run = fedState?.BeginRun();
+        using var run = statePerRun?.BeginRun();
         stateNeeds.Check();
         RunFrom(0, frame, results);
     }
@@ -73,14 +69,31 @@ internal sealed class HookPlan
         if (blocking >= 0 && FirstAsync(blocking + 1) is { } hook)
         {
             throw new MagicException(
-                $"{steps[blocking].Hook.Function.Name} wraps '{hook.Event}' at {frame.Site} with 'Action next', which cannot wait for "
-                    + $"{hook.Function.Name}, which is async. Take 'Func<Task> next' and await it."
+                $"{steps[blocking].Hook.Function.Name} wraps '{hook.Event}' at {frame.Site} with 'Action next', "
+                    + $"which cannot wait for {hook.Function.Name}, which is async. "
+                    + "Take 'Func<Task> next' and await it."
             );
         }
 
-        using var run = fedState?.BeginRun();
+        using var run = statePerRun?.BeginRun();
         stateNeeds.Check();
         await RunFromAsync(0, frame, results).ConfigureAwait(false);
+    }
+
+    private FramelessCall? ChainFramelessCalls()
+    {
+        FramelessCall? rest = null;
+        foreach (var step in steps.Reverse())
+        {
+            if (step.Binding.Frameless is not { } call)
+            {
+                return null;
+            }
+
+            rest = call.Before(rest, step.Target);
+        }
+
+        return rest;
     }
 
     private Hook? FirstAsync(int from)
@@ -112,9 +125,13 @@ internal sealed class HookPlan
             {
                 binding.InvokeAndStore(target, frame);
             }
-            else if (!results.Add(binding.Invoke(target, frame, next: null), hook))
+            else
             {
-                return;
+                results.Add(binding.Invoke(target, frame, next: null), hook);
+                if (results.IsComplete)
+                {
+                    return;
+                }
             }
         }
     }
@@ -123,36 +140,48 @@ internal sealed class HookPlan
     {
         if (index < wrapperCount)
         {
-            await steps[index]
-                .Binding.InvokeAsync(steps[index].Target, frame, NextAfter(index, frame, results))
-                .ConfigureAwait(false);
+            var wrapper = steps[index];
+            var next = NextAfter(index, frame, results);
+            await wrapper.Binding.InvokeAsync(wrapper.Target, frame, next).ConfigureAwait(false);
             return;
         }
 
         results?.Clear();
         for (; index < steps.Length; index++)
         {
+            var (hook, target, binding) = steps[index];
+
             // The next hook must start on the caller's context, as the first did.
-            var result = await steps[index]
-                .Binding.InvokeAsync(steps[index].Target, frame, next: null)
-                .ConfigureAwait(true);
-            if (results?.Add(result, steps[index].Hook) == false)
+            var result = await binding.InvokeAsync(target, frame, next: null).ConfigureAwait(true);
+            results?.Add(result, hook);
+            if (results is { IsComplete: true })
             {
                 return;
             }
         }
     }
 
-    private Delegate NextAfter(int wrapper, Frame frame, HookResults? results) =>
-        steps[wrapper].Hook.AwaitsNext
-            ? new Func<Task>(new WrappedRun<Task>(() => RunFromAsync(wrapper + 1, frame, results)).Run)
-            : new Action(
-                new WrappedRun<bool>(() =>
-                {
-                    RunFrom(wrapper + 1, frame, results);
-                    return true;
-                }).RunForEffect
-            );
+    /// <summary>The <c>next</c> of a wrapper, which runs the steps after it.</summary>
+    private Delegate NextAfter(int wrapper, Frame frame, HookResults? results)
+    {
+        if (steps[wrapper].Hook.AwaitsNext)
+        {
+            var awaited = new WrappedRun<Task>(() => RunFromAsync(wrapper + 1, frame, results));
+            return new Func<Task>(awaited.Run);
+        }
 
-    private readonly record struct Step(Hook Hook, object? Target, FunctionBinding Binding);
+        var blocking = new WrappedRun<bool>(() =>
+        {
+            RunFrom(wrapper + 1, frame, results);
+            return true;
+        });
+        return new Action(blocking.RunForEffect);
+    }
+
+    /// <summary>The hook's target is copied here, which saves a load at each call.</summary>
+    private readonly record struct Step(Hook Hook, object? Target, FunctionBinding Binding)
+    {
+        public static Step Bind(Hook hook, FrameShape shape, HookState state) =>
+            new(hook, hook.Target, new Binder(hook.Function, shape, state, hook.IsWrapper).Bind());
+    }
 }

@@ -5,36 +5,44 @@ namespace MagicFrames.Hooking;
 /// <summary>Gathers what hooks return, for <c>Collect</c> and <c>First</c>.</summary>
 internal abstract class HookResults
 {
+    /// <summary>True when no more hooks are to run.</summary>
+    public abstract bool IsComplete { get; }
+
     public abstract void Clear();
 
-    /// <summary>False when no more hooks are to run.</summary>
-    public abstract bool Add(object? result, Hook hook);
+    public abstract void Add(object? result, Hook hook);
 }
 
 internal sealed class HookResults<T>(bool firstOnly) : HookResults
 {
     public List<T> Values { get; } = [];
 
+    public override bool IsComplete => firstOnly && Values.Count > 0;
+
     public override void Clear() => Values.Clear();
 
-    public override bool Add(object? result, Hook hook)
+    public override void Add(object? result, Hook hook)
     {
-        if (result is not null && Conversions.TryConvert<T>(result, out var value))
+        if (result is null)
+        {
+            return;
+        }
+
+        if (Conversions.TryConvert<T>(result, out var value))
         {
             Values.Add(value);
-            return !firstOnly;
+            return;
         }
 
         // Named results have gone to their variables, so nothing is lost by leaving them out.
         var function = hook.Function;
-        var wentByName =
-            function.ReturnsDictionary
-            || function.ParametersAndResults.Skip(function.ParameterCount).Any(element => element.Name is not null);
-        return result is null || wentByName
-            ? true
-            : throw new MagicException(
-                $"{function.Name} returned {TypeNames.OfValue(result)} for '{hook.Event}', which does not convert implicitly to "
-                    + $"{TypeNames.Of(typeof(T))}. Return that type, null or nothing."
+        var elements = function.ParametersAndResults.Skip(function.ParameterCount);
+        if (!function.ReturnsDictionary && elements.All(element => element.Name is null))
+        {
+            throw new MagicException(
+                $"{function.Name} returned {TypeNames.OfValue(result)} for '{hook.Event}', which does not convert "
+                    + $"implicitly to {TypeNames.Of(typeof(T))}. Return that type, null or nothing."
             );
+        }
     }
 }

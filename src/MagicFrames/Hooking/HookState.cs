@@ -34,7 +34,9 @@ internal sealed class HookState : ConcurrentDictionary<string, object?>, IDictio
             outer = outer.Outer;
         }
 
-        return current.Value = new RunValues(this, outer);
+        var run = new RunValues(this, outer);
+        current.Value = run;
+        return run;
     }
 
     bool IDictionary<string, object?>.TryGetValue(string key, out object? value) => TryRead(key, out value);
@@ -71,6 +73,10 @@ internal sealed class HookState : ConcurrentDictionary<string, object?>, IDictio
         public ConcurrentDictionary<string, object?>? Written { get; private set; } =
             new(concurrencyLevel: 1, capacity: 3);
 
-        public void Dispose() => (Written, state.current.Value) = (null, outer);
+        public void Dispose()
+        {
+            Written = null;
+            state.current.Value = outer;
+        }
     }
 }

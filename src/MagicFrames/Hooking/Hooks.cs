@@ -13,13 +13,14 @@ namespace MagicFrames;
 public sealed class Hooks
 {
     private readonly HookEvents events = new();
+    private readonly HookState state = new();
     private FramelessRuns framelessRuns;
 
-    /// <summary>Values that hooks share. A result that matches no variable is kept here, for this run and later ones.</summary>
-    /// <remarks>When one hook feeds a later one, each run reads its own result, whatever runs on other threads write meanwhile.</remarks>
-    public IDictionary<string, object?> State { get; } = new HookState();
+    /// <summary>Values that hooks share. A result that matches no variable is kept here, for later runs too.</summary>
+    /// <remarks>When one hook feeds a later one, each run reads its own result, whatever other threads write.</remarks>
+    public IDictionary<string, object?> State => state;
 
-    /// <summary>Everything registered: by event, and within one, wrappers then hooks in the order that they run.</summary>
+    /// <summary>Everything registered: by event, then wrappers before hooks, in running order.</summary>
     public IReadOnlyList<HookInfo> Registered => [.. events.All().SelectMany(hookEvent => hookEvent.Describe())];
 
     /// <summary>What is registered for an event that has never been run: usually a misspelt name.</summary>
@@ -31,7 +32,7 @@ public sealed class Hooks
     public IDisposable On(string name, Delegate hook, int order = 0) =>
         Register([new Hook(name, MagicFunction.Of(hook), hook, order, isWrapper: false)]);
 
-    /// <summary>Registers all of an object's <see cref="HookAttribute">[Hook]</see> methods, in declaration order.</summary>
+    /// <summary>Registers an object's <see cref="HookAttribute">[Hook]</see> methods, in declaration order.</summary>
     /// <returns>Removes them when disposed.</returns>
     public IDisposable Add(object plugin) => Register(PluginHooks.Of(plugin));
 
@@ -53,7 +54,7 @@ public sealed class Hooks
     /// <exception cref="MagicException">A hook cannot be bound, or is async. No hook has run.</exception>
     public void Run(string name, Frame caller = default) => PlanFor(name, caller)?.Run(caller);
 
-    /// <summary>Runs an event's hooks, awaiting each in turn. Await the call directly, so that its frame lasts.</summary>
+    /// <summary>Runs an event's hooks, awaiting each in turn. Await it directly, so that its frame lasts.</summary>
     public Task RunAsync(string name, Frame caller = default) =>
         PlanFor(name, caller)?.RunAsync(caller, results: null) ?? Task.CompletedTask;
 
@@ -61,7 +62,7 @@ public sealed class Hooks
     public IReadOnlyList<T> Collect<T>(string name, Frame caller = default) =>
         Gather<T>(name, caller, firstOnly: false);
 
-    /// <summary>Runs an event's hooks until one returns a non-null value, and gives that value, else <c>default</c>.</summary>
+    /// <summary>Runs an event's hooks until one returns a non-null value. Gives that, else <c>default</c>.</summary>
     public T? First<T>(string name, Frame caller = default) =>
         Gather<T>(name, caller, firstOnly: true).FirstOrDefault();
 
@@ -82,7 +83,7 @@ public sealed class Hooks
     private HookPlan? PlanFor(string name, Frame caller)
     {
         var shape = caller.Shape;
-        return events.Start(name)?.PlanFor(shape, State);
+        return events.Start(name)?.PlanFor(shape, state);
     }
 
     private List<T> Gather<T>(string name, Frame caller, bool firstOnly)

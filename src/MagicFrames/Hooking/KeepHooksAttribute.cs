@@ -3,7 +3,10 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MagicFrames.CompilerServices;
 
-/// <summary>Put by the build on a type that has <see cref="HookAttribute">[Hook]</see> methods, so that trimming keeps them for as long as it keeps the type.</summary>
+/// <summary>
+/// Put by the build on a type that has <see cref="HookAttribute">[Hook]</see> methods, so that trimming keeps them for
+/// as long as it keeps the type.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [AttributeUsage(
     AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface,
@@ -17,6 +20,6 @@ public sealed class KeepHooksAttribute(
         Type type
 ) : Attribute
 {
-    /// <summary>The marked type.</summary>
+    /// <summary>The type that has the hooks.</summary>
     public Type Type => type;
 }

@@ -16,76 +16,96 @@ internal static class PluginHooks
         | BindingFlags.Static
         | BindingFlags.DeclaredOnly;
 
-    [UnconditionalSuppressMessage(
-        "Trimming",
-        "IL2075",
-        Justification = "The build step keeps the methods of each type that has a [Hook]."
-    )]
+    private const string KeptByTheBuild = "The build step keeps the methods of each type that has a [Hook].";
+
     public static Hook[] Of(object plugin)
     {
         ArgumentNullException.ThrowIfNull(plugin);
-        var methods = new List<MethodInfo>();
-        for (var type = plugin.GetType(); type is not null; type = type.BaseType)
+        var ofClasses = ClassMethods(plugin.GetType());
+        var ofInterfaces = InterfaceMethods(plugin.GetType(), ofClasses);
+        var hooks = ofClasses.Concat(ofInterfaces).SelectMany(method => HooksOf(method, plugin)).ToArray();
+        if (hooks.Length == 0)
         {
-            methods.InsertRange(
-                0,
-                [.. MarkedIn(type).Where(method => !methods.Exists(derived => Overrides(derived, method)))]
+            throw new MagicException(
+                $"{TypeNames.OfValue(plugin)} has no method marked [Hook(\"event\")]. "
+                    + "Mark one, or register a function with On."
             );
         }
 
-        // Which method implements an interface's cannot be asked under Native AOT, so a marked one of its name and parameters is taken for that.
-        methods.AddRange([
-            .. plugin
-                .GetType()
-                .GetInterfaces()
-                .SelectMany(MarkedIn)
-                .Where(method => !method.IsStatic && !methods.Exists(own => LooksTheSame(own, method))),
-        ]);
-        var hooks = methods.SelectMany(method => HooksOf(method, plugin)).ToList();
-        return hooks.Count > 0
-            ? [.. hooks]
-            : throw new MagicException(
-                $"{TypeNames.OfValue(plugin)} has no method marked [Hook(\"event\")]. Mark one, or register a function with On."
-            );
+        return hooks;
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "As above.")]
-    private static IEnumerable<MethodInfo> MarkedIn(Type type) =>
+    private static List<MethodInfo> ClassMethods(Type pluginType)
+    {
+        var methods = new List<MethodInfo>();
+        for (var type = pluginType; type is not null; type = type.BaseType)
+        {
+            var inherited = HookMethodsIn(type).Where(method => !methods.Exists(derived => Overrides(derived, method)));
+            methods.InsertRange(0, [.. inherited]);
+        }
+
+        return methods;
+    }
+
+    /// <summary>
+    /// Native AOT cannot say which method implements an interface's. So a hook of the class that has the same name and
+    /// parameters is taken to be that method.
+    /// </summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptByTheBuild)]
+    private static IEnumerable<MethodInfo> InterfaceMethods(Type pluginType, List<MethodInfo> ofClasses) =>
+        pluginType
+            .GetInterfaces()
+            .SelectMany(HookMethodsIn)
+            .Where(method => !method.IsStatic && !ofClasses.Exists(own => LooksTheSame(own, method)));
+
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptByTheBuild)]
+    private static IEnumerable<MethodInfo> HookMethodsIn(Type type) =>
         type.GetMethods(Declared)
             .Where(method => method.IsDefined(typeof(HookAttribute), inherit: false))
             .OrderBy(method => method.HasMetadataToken() ? method.MetadataToken : 0);
 
-    /// <summary>An override that is marked itself takes the place of the method that it overrides. One with a covariant return has a slot of its own.</summary>
-    private static bool Overrides(MethodInfo derived, MethodInfo method) =>
-        method.IsVirtual
-        && LooksTheSame(derived, method)
-        && (
-            derived.GetBaseDefinition().DeclaringType == method.GetBaseDefinition().DeclaringType
-            || derived.IsDefined(typeof(PreserveBaseOverridesAttribute))
-        );
+    /// <summary>
+    /// An override that has a <c>[Hook]</c> of its own takes the place of the method that it overrides.
+    /// </summary>
+    private static bool Overrides(MethodInfo derived, MethodInfo method)
+    {
+        if (!method.IsVirtual || !LooksTheSame(derived, method))
+        {
+            return false;
+        }
 
-    private static bool LooksTheSame(MethodInfo first, MethodInfo second) =>
-        first.Name[(first.Name.LastIndexOf('.') + 1)..] == second.Name
-        && first
-            .GetParameters()
-            .Select(parameter => parameter.ParameterType)
-            .SequenceEqual(second.GetParameters().Select(parameter => parameter.ParameterType));
+        // An override with a covariant return type is its own base definition, and has this attribute instead.
+        return derived.GetBaseDefinition().DeclaringType == method.GetBaseDefinition().DeclaringType
+            || derived.IsDefined(typeof(PreserveBaseOverridesAttribute));
+    }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "As above.")]
+    private static bool LooksTheSame(MethodInfo own, MethodInfo other)
+    {
+        // An explicit implementation has its interface in front of its name.
+        var ownName = own.Name[(own.Name.LastIndexOf('.') + 1)..];
+        return ownName == other.Name && ParameterTypes(own).SequenceEqual(ParameterTypes(other));
+    }
+
+    private static IEnumerable<Type> ParameterTypes(MethodInfo method) =>
+        method.GetParameters().Select(parameter => parameter.ParameterType);
+
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = KeptByTheBuild)]
     private static IEnumerable<Hook> HooksOf(MethodInfo method, object plugin)
     {
         if (method.ContainsGenericParameters)
         {
             throw new MagicException(
-                $"{FunctionNames.Describe(method)} is generic, so it cannot be a hook. Register an instantiation of it with On."
+                $"{FunctionNames.Describe(method)} is generic, so it cannot be a hook. "
+                    + "Register an instantiation of it with On."
             );
         }
 
-        // The build adds this method, whose delegate comes with generated thunks.
-        var typed = method.DeclaringType!.GetMethod("__mfHook_" + method.Name, Declared)?.Invoke(plugin, null);
-        var function = typed is null ? MagicFunction.Of(method) : MagicFunction.Of(method, typed.GetType());
+        // The build adds a method of this name, which gives a delegate to the hook that has generated thunks.
+        var withThunks = method.DeclaringType!.GetMethod("__mfHook_" + method.Name, Declared)?.Invoke(plugin, null);
+        var function = MagicFunction.Of(method, withThunks?.GetType());
+        var target = withThunks ?? plugin;
         return method
             .GetCustomAttributes<HookAttribute>(inherit: false)
-            .Select(mark => new Hook(mark.Name, function, typed ?? plugin, mark.Order, isWrapper: false));
+            .Select(attribute => new Hook(attribute.Name, function, target, attribute.Order, isWrapper: false));
     }
 }

@@ -11,37 +11,25 @@ internal sealed class StateNeeds
 {
     private readonly List<(StateLink Link, string[] EarlierResults)> needs = [];
 
+    /// <summary>The results of the hooks that the constructor has seen so far.</summary>
+    private readonly Dictionary<string, (Type Type, MagicFunction By)> given = [];
+
+    /// <summary>Whether one of those hooks returns names that are known only when it has run.</summary>
+    private bool mayGiveAnyName;
+
     public StateNeeds(IEnumerable<(FunctionBinding Binding, bool IsWrapper)> inOrder)
     {
-        var given = new Dictionary<string, (Type Type, MagicFunction By)>();
-        var mayGiveAnyName = false;
         foreach (var (binding, isWrapper) in inOrder)
         {
-            var links = binding.Links.OfType<StateLink>().ToArray();
-            foreach (var link in links.Where(link => link.Parameter.Passing != Passing.Out))
+            foreach (var link in binding.Links.OfType<StateLink>().Where(link => link.Parameter.IsInput))
             {
-                HasFeeds |= mayGiveAnyName || given.ContainsKey(link.Parameter.Name!);
-                if (!given.TryGetValue(link.Parameter.Name!, out var result))
-                {
-                    needs.AddRange(mayGiveAnyName ? [] : [(link, [.. given.Keys])]);
-                }
-                else if (
-                    !Conversions.Exists(result.Type, link.Parameter.Type)
-                    && !result.Type.IsAssignableFrom(link.Parameter.Type)
-                )
-                {
-                    throw link.WrongType(TypeNames.Of(result.Type), $"the result of {result.By.Name}");
-                }
+                AddInput(link);
             }
 
             // A wrapper's results are stored when it returns, which is after the hooks inside it.
             if (!isWrapper)
             {
-                mayGiveAnyName |= binding.Function.ReturnsDictionary;
-                foreach (var link in links.Where(link => link.Parameter.Passing == Passing.Out))
-                {
-                    given[link.Parameter.Name!] = (link.Parameter.Type, binding.Function);
-                }
+                AddResults(binding);
             }
         }
     }
@@ -49,13 +37,45 @@ internal sealed class StateNeeds
     public bool IsEmpty => needs.Count == 0;
 
     /// <summary>Whether a hook may read what an earlier one of the same run gave.</summary>
-    public bool HasFeeds { get; }
+    public bool HasFeeds { get; private set; }
 
     public void Check()
     {
         foreach (var (link, earlierResults) in needs)
         {
             link.Check(earlierResults);
+        }
+    }
+
+    private void AddInput(StateLink link)
+    {
+        if (given.TryGetValue(link.Name, out var result))
+        {
+            HasFeeds = true;
+
+            // A result that is declared as a base type may still be of the parameter's type when it runs.
+            var wanted = link.Parameter.Type;
+            if (!Conversions.Exists(result.Type, wanted) && !result.Type.IsAssignableFrom(wanted))
+            {
+                throw link.WrongType(TypeNames.Of(result.Type), $"the result of {result.By.Name}");
+            }
+        }
+        else if (mayGiveAnyName)
+        {
+            HasFeeds = true;
+        }
+        else
+        {
+            needs.Add((link, [.. given.Keys]));
+        }
+    }
+
+    private void AddResults(FunctionBinding binding)
+    {
+        mayGiveAnyName |= binding.Function.ReturnsDictionary;
+        foreach (var link in binding.Links.OfType<StateLink>().Where(link => !link.Parameter.IsInput))
+        {
+            given[link.Name] = (link.Parameter.Type, binding.Function);
         }
     }
 }

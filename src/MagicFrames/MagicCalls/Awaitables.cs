@@ -2,19 +2,14 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MagicFrames.MagicCalls;
 
-/// <summary>Awaits a boxed <see cref="Task"/> or <see cref="ValueTask"/> whose result type is known only at run time.</summary>
+/// <summary>Awaits a boxed task or value task whose result type is known only at run time.</summary>
 internal static class Awaitables
 {
     /// <summary>What awaiting the type gives (<c>void</c> for nothing), or null when it is no task.</summary>
     public static Type? ResultType(Type type)
     {
-        if (
-            type.IsGenericType
-            && (
-                type.GetGenericTypeDefinition() == typeof(Task<>)
-                || type.GetGenericTypeDefinition() == typeof(ValueTask<>)
-            )
-        )
+        var definition = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
+        if (definition == typeof(Task<>) || definition == typeof(ValueTask<>))
         {
             return type.GetGenericArguments()[0];
         }
@@ -25,13 +20,15 @@ internal static class Awaitables
     [UnconditionalSuppressMessage(
         "Trimming",
         "IL2070",
-        Justification = "The base library's awaitables are known by name too; a user's that nothing awaits may be missed."
+        Justification = "The base library's awaitables are known by name. A user's that nothing awaits may be missed."
     )]
-    public static bool HasAwaiter(Type type) =>
-        (
+    public static bool HasAwaiter(Type type)
+    {
+        var isOfBaseLibrary =
             type.Namespace == "System.Runtime.CompilerServices"
-            && type.Name.Contains("Awaitable", StringComparison.Ordinal)
-        ) || type.GetMethod("GetAwaiter", Type.EmptyTypes) is not null;
+            && type.Name.Contains("Awaitable", StringComparison.Ordinal);
+        return isOfBaseLibrary || type.GetMethod("GetAwaiter", Type.EmptyTypes) is not null;
+    }
 
     [DynamicDependency(nameof(ValueTask<>.AsTask), typeof(ValueTask<>))]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Kept by the dynamic dependency.")]

@@ -17,68 +17,96 @@ internal sealed class Binder(
 {
     public const string Next = "next";
 
-    public static MagicException Mistake(MagicFunction function, ParameterOrResult port, string reason) =>
-        new($"Cannot bind '{port.Name}' of {function.Name}. {reason}");
+    public static MagicException Mistake(MagicFunction function, ParameterOrResult parameter, string reason) =>
+        new($"Cannot bind '{parameter.Name}' of {function.Name}. {reason}");
 
     public FunctionBinding Bind() =>
         new(function, Array.ConvertAll(function.ParametersAndResults, LinkOf), shape, state);
 
-    private Link LinkOf(ParameterOrResult port)
+    private Link LinkOf(ParameterOrResult parameter)
     {
-        if (SuppliedByTheCall(port) is { } supplied)
+        if (SuppliedByTheCall(parameter) is { } supplied)
         {
-            return new ComputedLink(supplied);
+            return supplied;
         }
 
-        if (port.Name is not { } name)
+        if (parameter.Name is not { } name)
         {
-            return port.Passing == Passing.Out
-                ? Link.Dropped
-                : throw new MagicException(
-                    $"The parameters of {function.Name} have no names. Pass a lambda or a method written in C#."
-                );
+            return LinkOfUnnamed(parameter);
         }
 
         if (shape.Find(name) is { } slot)
         {
-            CheckTypes(port, slot);
-            return new SlotLink(slot, port);
+            CheckTypes(parameter, slot);
+            return new SlotLink(slot, parameter);
         }
 
-        return shape.CannotHold(name) ? throw Mistake(function, port, shape.WhyMissing(name, []))
-            : state is not null ? new StateLink(state, function, port, shape)
-            : port.Passing == Passing.Out ? Link.Dropped
-            : port.HasDefault ? new ComputedLink((_, _) => port.Default)
-            : throw Mistake(function, port, shape.WhyMissing(name, []));
+        if (shape.CannotHold(name))
+        {
+            throw Mistake(function, parameter, shape.WhyMissing(name, []));
+        }
+
+        return LinkOfAbsent(parameter, name);
     }
 
-    private Func<Frame, Delegate?, object?>? SuppliedByTheCall(ParameterOrResult port) =>
-        port switch
+    /// <summary>The link for a parameter that takes something of the call itself; null for any other.</summary>
+    private ComputedLink? SuppliedByTheCall(ParameterOrResult parameter) =>
+        parameter switch
         {
-            { Passing: not Passing.Value } => null,
-            _ when function.TakesContext => static (frame, _) => Magic.Context(frame),
-            { Name: Next } when isWrapper => static (_, next) => next,
-            { HasDefault: true } when port.Type == typeof(Frame) => static (frame, _) => frame,
-            { HasDefault: true } when port.Type == typeof(CallSiteInfo) => static (frame, _) => frame.Site,
+            { IsResult: true } => null,
+            _ when function.TakesContext => new(static (frame, _) => Magic.Context(frame)),
+            { Name: Next } when isWrapper => new(static (_, next) => next),
+            { HasDefault: true } when parameter.Type == typeof(Frame) => new(static (frame, _) => frame),
+            { HasDefault: true } when parameter.Type == typeof(CallSiteInfo) => new(static (frame, _) => frame.Site),
             _ => null,
         };
 
-    private void CheckTypes(ParameterOrResult port, Slot slot)
+    private Link LinkOfUnnamed(ParameterOrResult parameter)
     {
-        if (port.Passing != Passing.Value && !slot.IsWritable)
+        if (parameter.IsInput)
         {
-            throw Mistake(function, port, shape.WhyReadOnly(slot));
+            throw new MagicException(
+                $"The parameters of {function.Name} have no names. Pass a lambda or a method written in C#."
+            );
         }
 
-        var reads = port.Passing == Passing.Out || Conversions.Exists(slot.Type, port.Type);
-        var writes = port.Passing == Passing.Value || Conversions.Exists(port.Type, slot.Type);
-        if (!reads || !writes)
+        return Link.Dropped;
+    }
+
+    /// <summary>The link for a name that the caller does not have.</summary>
+    private Link LinkOfAbsent(ParameterOrResult parameter, string name)
+    {
+        if (state is not null)
+        {
+            return new StateLink(state, function, parameter, shape);
+        }
+
+        if (!parameter.IsInput)
+        {
+            return Link.Dropped;
+        }
+
+        return parameter.HasDefault
+            ? new ComputedLink((_, _) => parameter.Default)
+            : throw Mistake(function, parameter, shape.WhyMissing(name, []));
+    }
+
+    private void CheckTypes(ParameterOrResult parameter, Slot slot)
+    {
+        if (parameter.IsResult && !slot.IsWritable)
+        {
+            throw Mistake(function, parameter, shape.WhyReadOnly(slot));
+        }
+
+        var canRead = !parameter.IsInput || Conversions.Exists(slot.Type, parameter.Type);
+        var canWrite = !parameter.IsResult || Conversions.Exists(parameter.Type, slot.Type);
+        if (!canRead || !canWrite)
         {
             throw Mistake(
                 function,
-                port,
-                $"It is {TypeNames.Of(port.Type)}, and '{slot.Name}' at {shape.Site} is {TypeNames.Of(slot.Type)}: "
-                    + "there is no implicit conversion. Give them the same type."
+                parameter,
+                $"It is {TypeNames.Of(parameter.Type)}, and '{slot.Name}' at {shape.Site} is "
+                    + $"{TypeNames.Of(slot.Type)}: there is no implicit conversion. Give them the same type."
             );
         }
     }

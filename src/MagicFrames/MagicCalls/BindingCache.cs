@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using MagicFrames.Frames;
-using MagicFrames.Selves;
 
 namespace MagicFrames.MagicCalls;
 
@@ -28,17 +27,24 @@ internal sealed class BindingCache
             }
         }
 
-        return ByMethod(function);
+        return KnownByMethod(function);
     }
 
-    private FunctionBinding? ByMethod(Delegate? function)
+    /// <summary>Finds a new delegate to a known method. A lambda that captures makes one each time.</summary>
+    private FunctionBinding? KnownByMethod(Delegate? function)
     {
-        var (method, type) = (function is { HasSingleTarget: true } ? function.Method : null, function?.GetType());
+        if (function is not { HasSingleTarget: true })
+        {
+            return null;
+        }
+
+        var method = function.Method;
+        var delegateType = function.GetType();
         foreach (var entry in entries)
         {
-            if (ReferenceEquals(entry.Method, method) && ReferenceEquals(entry.DelegateType, type))
+            if (ReferenceEquals(entry.Method, method) && ReferenceEquals(entry.DelegateType, delegateType))
             {
-                entry.LastSeen.SetTarget(function!);
+                entry.LastSeen.SetTarget(function);
                 return entry.Binding;
             }
         }
@@ -50,19 +56,18 @@ internal sealed class BindingCache
     {
         var described = MagicFunction.Of(function);
 
-        // Under Native AOT all injected delegates of one signature share a method, so it cannot stand for them.
-        if (entries.Length >= ScanLimit || function.Method.IsCollectible || Injector.Describe(function) is not null)
+        // An entry would keep an unloadable method alive. And under Native AOT all compiled delegates of one signature
+        // share a method, so it cannot stand for them.
+        var canBeScanned = !function.Method.IsCollectible && CompiledDelegates.Find(function) is null;
+        if (entries.Length >= ScanLimit || !canBeScanned)
         {
-            return LazyInitializer
-                .EnsureInitialized(ref overflow, static () => [])
-                .GetOrAdd(described, static (key, site) => new Binder(key, site).Bind(), shape);
+            var table = LazyInitializer.EnsureInitialized(ref overflow, static () => []);
+            return table.GetOrAdd(described, static (key, site) => new Binder(key, site).Bind(), shape);
         }
 
         var binding = new Binder(described, shape).Bind();
-        Volatile.Write(
-            ref entries,
-            [.. entries, new Entry(new(function), function.Method, function.GetType(), binding)]
-        );
+        var entry = new Entry(new WeakReference<Delegate>(function), function.Method, function.GetType(), binding);
+        Volatile.Write(ref entries, [.. entries, entry]);
         return binding;
     }
 

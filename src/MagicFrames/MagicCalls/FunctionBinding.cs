@@ -18,16 +18,7 @@ internal sealed class FunctionBinding
         State = state;
         thunk = function.Thunks.Bound;
         isPlain = function.IsPlain;
-        Direct =
-        [
-            .. links.Select(
-                (link, i) =>
-                    link.Slot is { Place: { Offset: not 0, Index: < FrameStorage.MaskWidth } place }
-                    && place.Type == function.ParametersAndResults[i].Type
-                        ? new DirectLink(place.Offset, 1UL << place.Index)
-                        : default
-            ),
-        ];
+        Direct = [.. links.Zip(function.ParametersAndResults, DirectLinkOf)];
         Indirect = new DirectLink[links.Length];
         Frameless = FramelessCall.Of(function, links, shape);
     }
@@ -40,7 +31,7 @@ internal sealed class FunctionBinding
 
     public IDictionary<string, object?>? State { get; }
 
-    /// <summary>For each port that has its variable's very type, the place in the storage; zero for the others.</summary>
+    /// <summary>For each link to a variable of the very same type, its place in the storage; else zero.</summary>
     public DirectLink[] Direct { get; }
 
     /// <summary>All zero: used off the frame's own thread, where every access must be checked.</summary>
@@ -66,14 +57,15 @@ internal sealed class FunctionBinding
         if (Function.IsAsync)
         {
             throw new MagicException(
-                $"{Function.Name} is async, so Magic.Call at {frame.Site} cannot wait for it. Write 'await Magic.CallAsync(...)'."
+                $"{Function.Name} is async, so Magic.Call at {frame.Site} cannot wait for it. "
+                    + "Write 'await Magic.CallAsync(...)'."
             );
         }
 
         var call = new BoundCall(this, frame, next, wantsResult: true);
         var result = thunk(target, ref call);
-        StoreTuple(Function.ReturnsOptionalTuple ? result : null, frame);
-        return StoreDictionary(result, frame);
+        StoreReturned(result, frame);
+        return result;
     }
 
     public async ValueTask<object?> InvokeAsync(object? target, Frame frame, Delegate? next)
@@ -84,15 +76,19 @@ internal sealed class FunctionBinding
         }
 
         var call = new BoundCall(this, frame, next, wantsResult: true);
-        var task = Awaitables.AsTask(
-            thunk(target, ref call) ?? throw new MagicException($"{Function.Name} returned null instead of a task.")
-        );
+        var awaitable = thunk(target, ref call);
+        if (awaitable is null)
+        {
+            throw new MagicException($"{Function.Name} returned null instead of a task.");
+        }
+
+        var task = Awaitables.AsTask(awaitable);
 
         // The caller's context is kept, since what follows writes its fields and runs its other hooks.
         await task.ConfigureAwait(true);
         var result = Function.HasResult ? Awaitables.ResultOf(task) : null;
-        StoreTuple(Function.ReturnsTuple ? result : null, frame);
-        return StoreDictionary(result, frame);
+        StoreReturned(result, frame);
+        return result;
     }
 
     public void StoreTuple(object? result, Frame frame)
@@ -104,22 +100,38 @@ internal sealed class FunctionBinding
         }
     }
 
-    private object? StoreDictionary(object? result, Frame frame)
+    private static DirectLink DirectLinkOf(Link link, ParameterOrResult parameter)
     {
-        if (Function.ReturnsDictionary && result is not null)
+        var place = link.Slot?.Place ?? default;
+        var isDirect = place.Offset != 0 && place.Index < FrameStorage.MaskWidth && place.Type == parameter.Type;
+        return isDirect ? new DirectLink(place.Offset, 1UL << place.Index) : default;
+    }
+
+    /// <summary>Stores the names in a return value that the thunk has not.</summary>
+    private void StoreReturned(object? result, Frame frame)
+    {
+        if (result is null)
         {
-            Unpacker.Write(
-                NamedValues.OfDictionary(result)
-                    ?? throw new MagicException(
-                        $"{Function.Name} returned {TypeNames.OfValue(result)}, whose entries cannot be read. Return a Dictionary<string, object?>."
-                    ),
-                frame,
-                State
-            );
+            return;
         }
 
-        return result;
+        if (Function.ReturnsTuple && !Function.ThunkStoresTuple)
+        {
+            StoreTuple(result, frame);
+        }
+        else if (Function.ReturnsDictionary)
+        {
+            Unpacker.Write(EntriesOf(result), frame, State);
+        }
     }
+
+    private IEnumerable<KeyValuePair<string, object?>> EntriesOf(object dictionary) =>
+        NamedValues.OfDictionary(dictionary)
+        ?? throw new MagicException(
+            $"{Function.Name} returned {TypeNames.OfValue(dictionary)}, whose entries cannot be read. "
+                + "Return a Dictionary<string, object?>."
+        );
 }
 
+/// <summary>Where a variable lies in a frame's storage, and the bit that says that it was set.</summary>
 internal readonly record struct DirectLink(int Offset, ulong SetBit);

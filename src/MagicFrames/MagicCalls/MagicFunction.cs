@@ -2,50 +2,16 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using MagicFrames.Basics;
 using MagicFrames.CompilerServices;
-using MagicFrames.Selves;
 
 namespace MagicFrames.MagicCalls;
 
-internal enum Passing
-{
-    Value,
-    Ref,
-    Out,
-}
-
-/// <summary>A parameter, or an element of a returned tuple, which is a result as an <c>out</c> parameter is.</summary>
-internal sealed record ParameterOrResult(
-    string? Name,
-    Type Type,
-    Passing Passing,
-    bool HasDefault = false,
-    object? Default = null
-);
-
-/// <summary>What a function's author wrote, which the type of a delegate to it does not keep.</summary>
-internal sealed record WrittenNames(
-    string Function,
-    ParameterOrResult[] Parameters,
-    IList<string?>? Results,
-    bool HasAsyncBody
-)
-{
-    public static WrittenNames Of(MethodInfo written, MethodInfo callee) =>
-        new(
-            FunctionNames.Describe(written),
-            Signatures.ParametersOf(written, callee),
-            written.ReturnParameter.GetCustomAttribute<TupleElementNamesAttribute>()?.TransformNames,
-            written.IsDefined(typeof(AsyncStateMachineAttribute))
-        );
-}
-
-/// <summary>What binding needs to know of a function, whatever the site: its names, its types and how to invoke it.</summary>
+/// <summary>What binding needs to know of a function at any site: its names, its types and how to invoke it.</summary>
 internal sealed class MagicFunction
 {
+    /// <summary>For each method as written, a description for each type that it is invoked through.</summary>
     private static readonly ConditionalWeakTable<MethodInfo, Dictionary<Type, MagicFunction>> Known = [];
 
     private readonly MethodInfo callee;
-    private ThunkPair? thunks;
 
     /// <param name="written">The names.</param>
     /// <param name="callee">What is invoked on the target: a delegate's <c>Invoke</c>, or the method itself.</param>
@@ -53,39 +19,26 @@ internal sealed class MagicFunction
     {
         this.callee = callee;
         Name = written.Function;
-        var parameters = written.Parameters;
-        var resultType = Awaitables.ResultType(callee.ReturnType);
-        var optional = Nullable.GetUnderlyingType(resultType ?? callee.ReturnType);
-        var elements = Signatures
-            .TupleElements(optional ?? resultType ?? callee.ReturnType)
-            .Select((type, i) => new ParameterOrResult(written.Results?.ElementAtOrDefault(i), type, Passing.Out));
-        ParametersAndResults = [.. parameters, .. elements];
-        ParameterCount = parameters.Length;
-        IsAsync = resultType is not null;
-        HasResult = (resultType ?? callee.ReturnType) != typeof(void);
-        ReturnsTuple = ParametersAndResults.Length > ParameterCount;
-        ReturnsOptionalTuple = ReturnsTuple && optional is not null;
-        ReturnsDictionary = Signatures.IsNamedValues(resultType ?? callee.ReturnType);
-        TakesContext =
-            parameters is [{ Passing: Passing.Value } only] && only.Type == typeof(Dictionary<string, object?>);
-        if (!IsAsync && (written.HasAsyncBody || Awaitables.HasAwaiter(callee.ReturnType)))
-        {
-            throw new MagicException(
-                $"{Name} is async but returns {TypeNames.Of(callee.ReturnType)}, so nothing could wait for it. Return Task or ValueTask."
-            );
-        }
 
-        if (
-            ParametersAndResults.FirstOrDefault(port =>
-                port.Type.IsByRefLike || port.Type.IsPointer || port.Type.IsFunctionPointer
-            ) is
-            { } unheld
-        )
-        {
-            throw new MagicException(
-                $"Parameter '{unheld.Name}' of {Name} is a ref struct or a pointer, which a frame cannot hold. Take an array or a Memory<T>."
-            );
-        }
+        var awaitedType = Awaitables.ResultType(callee.ReturnType);
+        IsAsync = awaitedType is not null;
+        ResultType = awaitedType ?? callee.ReturnType;
+
+        var underNullable = Nullable.GetUnderlyingType(ResultType);
+        var elements = Signatures
+            .TupleElements(underNullable ?? ResultType)
+            .Select((type, i) => new ParameterOrResult(written.Results?.ElementAtOrDefault(i), type, Passing.Out))
+            .ToArray();
+        ParametersAndResults = [.. written.Parameters, .. elements];
+        ParameterCount = written.Parameters.Length;
+        ReturnsTuple = elements.Length > 0;
+        ReturnsOptionalTuple = ReturnsTuple && underNullable is not null;
+        ReturnsDictionary = Signatures.IsNamedValues(ResultType);
+        TakesContext =
+            written.Parameters is [{ Passing: Passing.Value } only] && only.Type == typeof(Dictionary<string, object?>);
+
+        RefuseWhatCannotBeAwaited(written);
+        RefuseWhatNoFrameHolds();
     }
 
     public string Name { get; }
@@ -97,30 +50,30 @@ internal sealed class MagicFunction
 
     public bool IsAsync { get; }
 
-    public bool HasResult { get; }
+    /// <summary>The type that it returns, or that its task gives; <c>void</c> for nothing.</summary>
+    public Type ResultType { get; }
+
+    public bool HasResult => ResultType != typeof(void);
 
     public bool ReturnsTuple { get; }
 
-    /// <summary>Whether the tuple may be null, for no results. Its thunk then leaves the elements to the binding.</summary>
+    /// <summary>Whether the tuple may be null, for no results.</summary>
     public bool ReturnsOptionalTuple { get; }
 
     public bool ReturnsDictionary { get; }
 
+    /// <summary>Whether its one parameter is a dictionary that can take all of the caller's variables.</summary>
     public bool TakesContext { get; }
 
-    /// <summary>Whether its thunk stores the elements of its tuple, which it cannot do for one that is awaited or may be null.</summary>
+    /// <summary>
+    /// Whether its thunk stores its tuple. One that is awaited or may be null is left to the binding.
+    /// </summary>
     public bool ThunkStoresTuple => ReturnsTuple && !IsAsync && !ReturnsOptionalTuple;
 
     /// <summary>Whether nothing is left to do once its thunk has returned.</summary>
     public bool IsPlain => !IsAsync && !ReturnsDictionary && !ReturnsOptionalTuple;
 
-    public ThunkPair Thunks =>
-        thunks ??= CompilerServices.Thunks.Generated(callee.DeclaringType!)
-            ?? (
-                RuntimeFeature.IsDynamicCodeSupported
-                    ? CompiledThunks.For(callee, this)
-                    : new(ReflectionThunks.For(callee, this), null)
-            );
+    public ThunkPair Thunks => field ??= FindThunks();
 
     public static MagicFunction Of(Delegate function)
     {
@@ -132,26 +85,64 @@ internal sealed class MagicFunction
             );
         }
 
-        return Injector.Describe(function) ?? Of(function.Method, function.GetType());
+        return CompiledDelegates.Find(function)?.Function ?? Of(function.Method, function.GetType());
     }
 
-    public static MagicFunction Of(MethodInfo method, Type delegateType) =>
-        Of(method, delegateType, static (_, type) => Signatures.InvokeMethod(type));
-
-    public static MagicFunction Of(MethodInfo method) => Of(method, typeof(MethodInfo), static (written, _) => written);
-
-    private static MagicFunction Of(MethodInfo written, Type route, Func<MethodInfo, Type, MethodInfo> findCallee)
+    /// <param name="method">The method as written.</param>
+    /// <param name="delegateType">
+    /// The type of the delegate that it is invoked through; null to invoke it directly.
+    /// </param>
+    public static MagicFunction Of(MethodInfo method, Type? delegateType)
     {
-        var byRoute = Known.GetOrCreateValue(written);
-        lock (byRoute)
+        var key = delegateType ?? typeof(MethodInfo);
+        var byType = Known.GetOrCreateValue(method);
+        lock (byType)
         {
-            if (!byRoute.TryGetValue(route, out var known))
+            if (!byType.TryGetValue(key, out var function))
             {
-                var callee = findCallee(written, route);
-                byRoute[route] = known = new MagicFunction(WrittenNames.Of(written, callee), callee);
+                var callee = delegateType is null ? method : Signatures.InvokeMethod(delegateType);
+                function = new MagicFunction(WrittenNames.Of(method, callee), callee);
+                byType[key] = function;
             }
 
-            return known;
+            return function;
+        }
+    }
+
+    private ThunkPair FindThunks()
+    {
+        if (CompilerServices.Thunks.Generated(callee.DeclaringType!) is { } generated)
+        {
+            return generated;
+        }
+
+        return RuntimeFeature.IsDynamicCodeSupported
+            ? CompiledThunks.For(callee, this)
+            : new ThunkPair(ReflectionThunks.For(callee, this), frameless: null);
+    }
+
+    private void RefuseWhatCannotBeAwaited(WrittenNames written)
+    {
+        if (!IsAsync && (written.HasAsyncBody || Awaitables.HasAwaiter(callee.ReturnType)))
+        {
+            throw new MagicException(
+                $"{Name} is async but returns {TypeNames.Of(callee.ReturnType)}, so nothing could wait for it. "
+                    + "Return Task or ValueTask."
+            );
+        }
+    }
+
+    private void RefuseWhatNoFrameHolds()
+    {
+        foreach (var parameter in ParametersAndResults)
+        {
+            if (parameter.Type.IsByRefLike || parameter.Type.IsPointer || parameter.Type.IsFunctionPointer)
+            {
+                throw new MagicException(
+                    $"Parameter '{parameter.Name}' of {Name} is a ref struct or a pointer, which a frame cannot hold. "
+                        + "Take an array or a Memory<T>."
+                );
+            }
         }
     }
 }

@@ -23,9 +23,12 @@ internal static class Unpacker
         {
             if (shape.Find(name) is not { } slot)
             {
-                unmatched.Add(
-                    shape.CannotHold(name) ? throw new MagicException(shape.WhyMissing(name, [])) : new(name, value)
-                );
+                if (shape.CannotHold(name))
+                {
+                    throw new MagicException(shape.WhyMissing(name, []));
+                }
+
+                unmatched.Add(new(name, value));
             }
             else if (IsUnchanged(slot, frame.Read(slot), value))
             {
@@ -48,11 +51,15 @@ internal static class Unpacker
         }
     }
 
-    // Equals is too loose for a variable that can be set: two equal records are different objects, and 0.0 equals -0.0.
-    private static bool IsUnchanged(Slot slot, object? current, object? value) =>
-        Conversions.TryConvert(value, slot.Type, out var converted)
-        && (
-            RuntimeHelpers.Equals(current, converted)
-            || ((current is string || !slot.IsWritable) && Equals(current, converted))
-        );
+    private static bool IsUnchanged(Slot slot, object? current, object? value)
+    {
+        if (!Conversions.TryConvert(value, slot.Type, out var converted))
+        {
+            return false;
+        }
+
+        // Equals is too loose for a variable that can be set: equal records are two objects, and 0.0 equals -0.0.
+        var equalIsEnough = current is string || !slot.IsWritable;
+        return RuntimeHelpers.Equals(current, converted) || (equalIsEnough && Equals(current, converted));
+    }
 }

@@ -1,122 +1,151 @@
 using System.Linq.Expressions;
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using MagicFrames.Basics;
 using MagicFrames.MagicCalls;
 using MagicFrames.Shared;
 
 namespace MagicFrames.Selves;
 
-/// <summary>Builds the delegate for <see cref="Functions.Inject"/>. Under Native AOT the expression is interpreted.</summary>
-internal static class Injector
+/// <summary>Builds the delegate for <see cref="Functions.Inject"/>. Native AOT interprets its expression.</summary>
+internal sealed class Injector
 {
-    /// <summary>A compiled expression has no names, so these are kept for magic calls to it, and for injecting into it again.</summary>
-    private static readonly ConditionalWeakTable<Delegate, Origin> Origins = [];
+    private readonly Delegate function;
+    private readonly MethodInfo invoke;
+    private readonly WrittenNames written;
+    private readonly Type wantedType;
+    private readonly Dictionary<string, Expression> injected;
 
-    /// <summary>Null for a delegate that was not made here.</summary>
-    public static MagicFunction? Describe(Delegate function) =>
-        Origins.TryGetValue(function, out var origin) ? origin.Function : null;
+    private Injector(Delegate function, Type wantedType, KeyValuePair<string, object?>[] values)
+    {
+        this.function = function;
+        this.wantedType = wantedType;
+        invoke = Signatures.InvokeMethod(function.GetType());
+        written = CompiledDelegates.Find(function)?.Names ?? WrittenNames.Of(function.Method, invoke);
+        if (wantedType.BaseType != typeof(MulticastDelegate))
+        {
+            throw new MagicException(
+                $"Inject into {written.Function} needs a delegate type with a signature, such as Func<int, int>."
+            );
+        }
+
+        injected = values.ToDictionary(pair => pair.Key, pair => Constant(pair.Key, pair.Value));
+    }
+
+    /// <summary>The function's parameters that no value is injected into.</summary>
+    private IEnumerable<ParameterOrResult> Remaining =>
+        written.Parameters.Where(parameter => !injected.ContainsKey(parameter.Name ?? ""));
 
     public static TDelegate Bind<TDelegate>(Delegate function, KeyValuePair<string, object?>[] values)
         where TDelegate : Delegate
     {
-        var callee = Signatures.InvokeMethod(function.GetType());
-        var written = Origins.TryGetValue(function, out var known)
-            ? known.Names
-            : WrittenNames.Of(function.Method, callee);
-        var (name, ports) = (written.Function, written.Parameters);
-        if (typeof(TDelegate).BaseType != typeof(MulticastDelegate))
-        {
-            throw new MagicException(
-                $"Inject into {name} needs a delegate type with a signature, such as Func<int, int>."
-            );
-        }
-
+        var injector = new Injector(function, typeof(TDelegate), values);
         var wanted = Signatures.InvokeMethod(typeof(TDelegate));
-        var bound = values.ToDictionary(pair => pair.Key, pair => Constant(name, ports, pair.Key, pair.Value));
-        var unbound = Array.FindAll(ports, port => !bound.ContainsKey(port.Name ?? ""));
-        var parameters = Array.ConvertAll(wanted.GetParameters(), parameter =>
-            Expression.Parameter(parameter.ParameterType)
-        );
-        var remaining = new Queue<ParameterExpression>(parameters);
-        var arguments = Array.ConvertAll(ports, port =>
-            bound.GetValueOrDefault(port.Name ?? "")
-            ?? (remaining.TryDequeue(out var next) ? Pass(next, port) : DefaultOf(port))
-            ?? throw Misfit()
-        );
-        Expression body = Expression.Invoke(Expression.Constant(function), arguments);
-        if (
-            remaining.Count > 0
-            || (
-                wanted.ReturnType != typeof(void)
-                && (body.Type == typeof(void) || !Conversions.Exists(body.Type, wanted.ReturnType))
-            )
-        )
+        var parameters = wanted.GetParameters().Select(each => Expression.Parameter(each.ParameterType)).ToArray();
+        var result = Expression.Lambda<TDelegate>(injector.Body(parameters, wanted.ReturnType), parameters).Compile();
+        CompiledDelegates.Add(result, injector.NamesOf(wanted), wanted);
+        return result;
+    }
+
+    /// <summary>Null when the new delegate's parameter does not fit the function's.</summary>
+    private static Expression? Pass(ParameterExpression given, ParameterOrResult parameter)
+    {
+        if (parameter.Passing == Passing.Value)
         {
-            throw Misfit();
+            return Conversions.Exists(given.Type, parameter.Type) ? ConvertTo(parameter.Type, given) : null;
         }
 
-        var injected = Expression
-            .Lambda<TDelegate>(
-                wanted.ReturnType == typeof(void) ? body : ConvertTo(wanted.ReturnType, body),
-                parameters
-            )
-            .Compile();
-        var left = Signatures
-            .ParametersOf(wanted, wanted)
-            .Zip(unbound, (typed, named) => typed.Type == named.Type ? named : typed with { Name = named.Name });
-        Origins.Add(
-            injected,
-            new Origin(written with { Function = $"{name} (injected)", Parameters = [.. left] }, wanted)
-        );
-        return injected;
-
-        MagicException Misfit() =>
-            new(
-                $"{TypeNames.Of(typeof(TDelegate))} does not fit what is left of {name}, which takes "
-                    + $"({string.Join(", ", unbound.Select(port => $"{TypeNames.Of(port.Type)} {port.Name}"))}) "
-                    + $"and returns {TypeNames.Of(callee.ReturnType)}."
-            );
+        return given.IsByRef && given.Type == parameter.Type ? given : null;
     }
 
-    private static ConstantExpression Constant(string function, ParameterOrResult[] ports, string name, object? value)
+    private static Expression? DefaultOf(ParameterOrResult parameter)
     {
-        var port = Array.Find(ports, port => port.Name == name)
-            ?? throw new MagicException(
-                $"{function} has no parameter '{name}'.{Spelling.Suggestion(name, ports.Select(port => port.Name ?? ""))}"
-            );
-        return port.Passing != Passing.Value
-                ? throw new MagicException(
-                    $"'{name}' of {function} is a ref or out parameter, so it cannot be bound to a value."
-                )
-            : Conversions.TryConvert(value, port.Type, out var converted) ? Expression.Constant(converted, port.Type)
-            : throw new MagicException(
-                $"'{name}' of {function} is {TypeNames.Of(port.Type)}, and {TypeNames.OfValue(value)} does not convert to it implicitly."
-            );
+        if (!parameter.HasDefault)
+        {
+            return null;
+        }
+
+        return parameter.Default is null
+            ? Expression.Default(parameter.Type)
+            : Expression.Constant(parameter.Default, parameter.Type);
     }
-
-    private static Expression? Pass(ParameterExpression parameter, ParameterOrResult port) =>
-        port.Passing == Passing.Value
-            ? Conversions.Exists(parameter.Type, port.Type)
-                ? ConvertTo(port.Type, parameter)
-                : null
-            : parameter.IsByRef && parameter.Type == port.Type
-                ? parameter
-                : null;
-
-    private static Expression? DefaultOf(ParameterOrResult port) =>
-        !port.HasDefault ? null
-        : port.Default is null ? Expression.Default(port.Type)
-        : Expression.Constant(port.Default, port.Type);
 
     private static Expression ConvertTo(Type type, Expression value) =>
         value.Type == type ? value : Expression.Convert(value, type);
 
-    private sealed class Origin(WrittenNames names, MethodInfo invoke)
+    private Expression Constant(string name, object? value)
     {
-        public WrittenNames Names => names;
+        var parameter = Array.Find(written.Parameters, each => each.Name == name);
+        if (parameter is null)
+        {
+            var suggestion = Spelling.Suggestion(name, written.Parameters.Select(each => each.Name ?? ""));
+            throw new MagicException($"{written.Function} has no parameter '{name}'.{suggestion}");
+        }
 
-        // Made on first need: a signature that no magic call could bind is still a good delegate.
-        public MagicFunction Function => field ??= new MagicFunction(names, invoke);
+        if (parameter.IsResult)
+        {
+            throw new MagicException(
+                $"'{name}' of {written.Function} is a ref or out parameter, so it cannot be bound to a value."
+            );
+        }
+
+        if (!Conversions.TryConvert(value, parameter.Type, out var converted))
+        {
+            throw new MagicException(
+                $"'{name}' of {written.Function} is {TypeNames.Of(parameter.Type)}, "
+                    + $"and {TypeNames.OfValue(value)} does not convert to it implicitly."
+            );
+        }
+
+        return Expression.Constant(converted, parameter.Type);
+    }
+
+    private Expression Body(ParameterExpression[] given, Type returnType)
+    {
+        var call = Expression.Invoke(Expression.Constant(function), Arguments(given));
+        if (returnType == typeof(void))
+        {
+            return call;
+        }
+
+        var fits = call.Type != typeof(void) && Conversions.Exists(call.Type, returnType);
+        return fits ? ConvertTo(returnType, call) : throw Misfit();
+    }
+
+    /// <summary>
+    /// Each parameter takes its injected value, else the next of the new delegate's, else its default.
+    /// </summary>
+    private List<Expression> Arguments(ParameterExpression[] given)
+    {
+        var unused = new Queue<ParameterExpression>(given);
+        var arguments = new List<Expression>();
+        foreach (var parameter in written.Parameters)
+        {
+            if (!injected.TryGetValue(parameter.Name ?? "", out var argument))
+            {
+                argument = unused.Count > 0 ? Pass(unused.Dequeue(), parameter) : DefaultOf(parameter);
+            }
+
+            arguments.Add(argument ?? throw Misfit());
+        }
+
+        return unused.Count == 0 ? arguments : throw Misfit();
+    }
+
+    /// <summary>The new delegate's names, for magic calls to it and for injecting into it again.</summary>
+    private WrittenNames NamesOf(MethodInfo wanted)
+    {
+        var parameters = Signatures
+            .ParametersOf(wanted, wanted)
+            .Zip(Remaining, (typed, named) => typed.Type == named.Type ? named : typed with { Name = named.Name });
+        return written with { Function = $"{written.Function} (injected)", Parameters = [.. parameters] };
+    }
+
+    private MagicException Misfit()
+    {
+        var parameters = string.Join(", ", Remaining.Select(each => $"{TypeNames.Of(each.Type)} {each.Name}"));
+        return new MagicException(
+            $"{TypeNames.Of(wantedType)} does not fit what is left of {written.Function}, "
+                + $"which takes ({parameters}) and returns {TypeNames.Of(invoke.ReturnType)}."
+        );
     }
 }
