@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace MagicFrames.Analyzers;
 
-/// <summary>Silences the warnings that are false because the compiler cannot see what frames and magic calls read and set.</summary>
+/// <summary>Silences the warnings that are false because the compiler cannot see what magic reads and sets.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class FalseWarningSuppressor : DiagnosticSuppressor
 {
@@ -47,41 +47,61 @@ public sealed class FalseWarningSuppressor : DiagnosticSuppressor
     public override void ReportSuppressions(SuppressionAnalysisContext context)
     {
         var cancellation = context.CancellationToken;
-        if (
-            context.Compilation.Checker(context.Options.AnalyzerConfigOptionsProvider, cancellation) is not { } rewriter
-        )
+        var rewriter = context.Compilation.Checker(context.Options.AnalyzerConfigOptionsProvider, cancellation);
+        if (rewriter is null)
         {
             return;
         }
 
-        var known = new Dictionary<SyntaxTree, MagicUses?>();
+        var usesByFile = new Dictionary<SyntaxTree, MagicUses?>();
         foreach (var diagnostic in context.ReportedDiagnostics)
         {
-            if (diagnostic.Location.SourceTree is not { } tree)
-            {
-                continue;
-            }
-
-            var model = context.GetSemanticModel(tree);
-            var node = tree.GetRoot(cancellation)
-                .FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
             var suppression = SupportedSuppressions.First(each => each.SuppressedDiagnosticId == diagnostic.Id);
-            if (
-                (model.GetDeclaredSymbol(node, cancellation) ?? model.GetSymbolInfo(node, cancellation).Symbol)
-                    is { } symbol
-                && (
-                    suppression.Id == Reached
-                        ? FilesThatSee(symbol).Any(file => UsesIn(file)?.Reaches(symbol) == true)
-                        : UsesIn(tree)?.NotNullFrom(symbol) is { } from && IsUntouchedSince(from, node, symbol.Name)
-                )
-            )
+            if (IsFalse(diagnostic, suppression, context, UsesIn))
             {
                 context.ReportSuppression(Suppression.Create(suppression, diagnostic));
             }
         }
 
-        MagicUses? UsesIn(SyntaxTree file) =>
-            known.TryGetValue(file, out var uses) ? uses : known[file] = rewriter.UsesIn(file, cancellation);
+        MagicUses? UsesIn(SyntaxTree file)
+        {
+            if (!usesByFile.TryGetValue(file, out var uses))
+            {
+                uses = rewriter.UsesIn(file, cancellation);
+                usesByFile[file] = uses;
+            }
+
+            return uses;
+        }
+    }
+
+    private static bool IsFalse(
+        Diagnostic diagnostic,
+        SuppressionDescriptor suppression,
+        SuppressionAnalysisContext context,
+        Func<SyntaxTree, MagicUses?> usesIn
+    )
+    {
+        if (diagnostic.Location.SourceTree is not { } tree)
+        {
+            return false;
+        }
+
+        var cancellation = context.CancellationToken;
+        var model = context.GetSemanticModel(tree);
+        var node = tree.GetRoot(cancellation).FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
+        var symbol = model.GetDeclaredSymbol(node, cancellation) ?? model.GetSymbolInfo(node, cancellation).Symbol;
+        if (symbol is null)
+        {
+            return false;
+        }
+
+        if (suppression.Id == Reached)
+        {
+            return FilesThatSee(symbol).Any(file => usesIn(file)?.Reaches(symbol) == true);
+        }
+
+        return usesIn(tree)?.NotNullFrom(symbol) is { } from && IsUntouchedSince(from, node, symbol.Name);
     }
 
     /// <summary>A private field can be reached from any part of its type.</summary>
@@ -90,17 +110,24 @@ public sealed class FalseWarningSuppressor : DiagnosticSuppressor
             .Locations.Select(location => location.SourceTree)
             .OfType<SyntaxTree>();
 
-    private static bool IsUntouchedSince(int position, SyntaxNode use, string name) =>
-        position <= use.SpanStart
-        && use.FirstAncestorOrSelf<SyntaxNode>(outer => outer.SpanStart < position)
-            is BlockSyntax
-                or SwitchSectionSyntax
-                or CompilationUnitSyntax
-        && !use
-            .SyntaxTree.GetRoot()
+    /// <summary>Whether a use follows a position in the same block, with no write to the variable between.</summary>
+    private static bool IsUntouchedSince(int position, SyntaxNode use, string name)
+    {
+        if (position > use.SpanStart)
+        {
+            return false;
+        }
+
+        var roundBoth = use.FirstAncestorOrSelf<SyntaxNode>(outer => outer.SpanStart < position);
+        if (roundBoth is not (BlockSyntax or SwitchSectionSyntax or CompilationUnitSyntax))
+        {
+            return false;
+        }
+
+        return !roundBoth
             .DescendantNodes(TextSpan.FromBounds(position, use.SpanStart))
             .OfType<IdentifierNameSyntax>()
-            .Any(mention =>
-                mention.SpanStart >= position && mention.Identifier.ValueText == name && mention.Writer() is not null
-            );
+            .Where(mention => mention.SpanStart >= position && mention.Identifier.ValueText == name)
+            .Any(mention => mention.Writer() is not null);
+    }
 }

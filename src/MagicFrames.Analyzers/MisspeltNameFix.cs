@@ -25,38 +25,32 @@ public sealed class MisspeltNameFix : CodeFixProvider
     {
         var model = await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false);
         var root = await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false);
-        var function = root
-            ?.FindNode(context.Span, getInnermostNodeForTie: true)
-            .FirstAncestorOrSelf<ArgumentSyntax>()
-            ?.Expression;
+        var argument = root?.FindNode(context.Span, getInnermostNodeForTie: true).FirstAncestorOrSelf<ArgumentSyntax>();
+        if (model is null || argument is null || KnownCall.FunctionOf(argument.Expression, model) is not { } function)
+        {
+            return;
+        }
+
         foreach (var diagnostic in context.Diagnostics)
         {
-            if (
-                model is not null
-                && function is not null
-                && diagnostic.Properties[Rules.ClosestName] is { } closest
-                && KnownCall.FunctionOf(function, model) is { } method
-                && method.Parameters.All(other => other.Name != closest)
-                && method.Parameters.FirstOrDefault(each => each.Name == diagnostic.Properties[Rules.MisspeltName])
-                    is { DeclaringSyntaxReferences.IsEmpty: false } parameter
-            )
+            var misspelt = diagnostic.Properties[Rules.MisspeltName];
+            var closest = diagnostic.Properties[Rules.ClosestName];
+            var parameter = function.Parameters.FirstOrDefault(each => each.Name == misspelt);
+            var isFree = function.Parameters.All(other => other.Name != closest);
+            if (closest is not null && isFree && parameter is { DeclaringSyntaxReferences.IsEmpty: false })
             {
-                context.RegisterCodeFix(
-                    CodeAction.Create(
-                        $"Rename parameter '{parameter.Name}' to '{closest}'",
-                        cancellation =>
-                            Renamer.RenameSymbolAsync(
-                                context.Document.Project.Solution,
-                                parameter.OriginalDefinition,
-                                default,
-                                closest,
-                                cancellation
-                            ),
-                        equivalenceKey: $"{nameof(MisspeltNameFix)} {closest}"
-                    ),
-                    diagnostic
-                );
+                context.RegisterCodeFix(RenameParameter(context.Document, parameter, closest), diagnostic);
             }
         }
+    }
+
+    private static CodeAction RenameParameter(Document document, IParameterSymbol parameter, string name)
+    {
+        var solution = document.Project.Solution;
+        return CodeAction.Create(
+            $"Rename parameter '{parameter.Name}' to '{name}'",
+            token => Renamer.RenameSymbolAsync(solution, parameter.OriginalDefinition, default, name, token),
+            equivalenceKey: $"{nameof(MisspeltNameFix)} {name}"
+        );
     }
 }

@@ -3,9 +3,11 @@ namespace MagicFrames.Rewriter.Diagnostics;
 /// <summary>Every diagnostic. docs/diagnostics.md explains each, and a test holds it to this table.</summary>
 internal static class Rules
 {
-    /// <summary>Diagnostic properties for the code fix: the name as written, and the one that was probably meant.</summary>
-    public const string MisspeltName = "MisspeltName",
-        ClosestName = "ClosestName";
+    /// <summary>A diagnostic property for the code fix: the name as written.</summary>
+    public const string MisspeltName = "MisspeltName";
+
+    /// <summary>A diagnostic property for the code fix: the name that was probably meant.</summary>
+    public const string ClosestName = "ClosestName";
 
     private static readonly List<DiagnosticDescriptor> Table = [];
 
@@ -36,7 +38,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor InExpressionTree = Add(
         "MF0005",
         "A call that needs its caller is in an expression tree",
-        "'{0}' needs its caller, and an expression tree is data that has none. Call it outside the expression tree, and use the result inside."
+        "'{0}' needs its caller, and an expression tree is data that has none. "
+            + "Call it outside the expression tree, and use the result inside."
     );
 
     public static readonly DiagnosticDescriptor NotAwaited = Add(
@@ -65,14 +68,14 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor NotInstrumented = Add(
         "MF0010",
-        "Marked code was left as it is",
+        "An attribute could not be applied",
         "[{0}] left {1} as it is: {2}.",
         DiagnosticSeverity.Warning
     );
 
     public static readonly DiagnosticDescriptor LeftAlone = Add(
         "MF0011",
-        "Code in a marked type or project was left as it is",
+        "A type's or project's attribute could not be applied everywhere",
         "[{0}] left {1} as it is: {2}.",
         DiagnosticSeverity.Info
     );
@@ -83,7 +86,55 @@ internal static class Rules
         "MagicFrames could not rewrite '{0}': {1}"
     );
 
+    public static readonly DiagnosticDescriptor GeneratorFailed = Add(
+        "MF0020",
+        "A source generator failed in the build step",
+        "The source generator '{0}' failed when MagicFrames ran it, so the program lacks its output: {1}",
+        DiagnosticSeverity.Warning
+    );
+
+    public static readonly DiagnosticDescriptor AssemblyIsPrivate = AddRaisedByTargets(
+        "MF0021",
+        "The package's assembly will be missing"
+    );
+
+    public static readonly DiagnosticDescriptor NoSupportedFramework = AddRaisedByTargets(
+        "MF0022",
+        "No target framework is supported"
+    );
+
+    public static readonly DiagnosticDescriptor UnknownCaptureValue = AddRaisedByTargets(
+        "MF0030",
+        "MagicFramesCaptureLocals has an unknown value"
+    );
+
+    public static readonly DiagnosticDescriptor DamagedProfile = Add(
+        "MF0031",
+        "The profile cannot be read",
+        "magicframes.profile cannot be read: {0}. Mend this line, or delete the file and record it again."
+    );
+
+    public static readonly DiagnosticDescriptor RecordingProfile = AddRaisedByTargets(
+        "MF0032",
+        "This build records a profile"
+    );
+
+    public static readonly DiagnosticDescriptor SiteNotForwarded = Add(
+        "MF0040",
+        "A constructor does not forward its call site",
+        "The constructor of '{0}' is given this call as its '{1}', not the 'new' that makes the object, so its Targets "
+            + "are empty. Add 'CallSiteInfo {1} = default' to the constructor of '{2}' and pass it on.",
+        DiagnosticSeverity.Warning
+    );
+
     public static IReadOnlyList<DiagnosticDescriptor> All => Table;
+
+    /// <summary>Reserves the id of a diagnostic that the MSBuild targets raise, and have the message of.</summary>
+    private static DiagnosticDescriptor AddRaisedByTargets(
+        string id,
+        string title,
+        DiagnosticSeverity severity = DiagnosticSeverity.Warning
+    ) => Add(id, title, title, severity);
 
     private static DiagnosticDescriptor Add(
         string id,
@@ -94,17 +145,16 @@ internal static class Rules
     {
         // An error stands for code that was not rewritten, so turning it off could only make a program wrong.
         string[] tags = severity == DiagnosticSeverity.Error ? [WellKnownDiagnosticTags.NotConfigurable] : [];
-        Table.Add(
-            new DiagnosticDescriptor(
-                id,
-                title,
-                message,
-                "MagicFrames",
-                severity,
-                isEnabledByDefault: true,
-                customTags: tags
-            )
+        var rule = new DiagnosticDescriptor(
+            id,
+            title,
+            message,
+            "MagicFrames",
+            severity,
+            isEnabledByDefault: true,
+            customTags: tags
         );
-        return Table[^1];
+        Table.Add(rule);
+        return rule;
     }
 }

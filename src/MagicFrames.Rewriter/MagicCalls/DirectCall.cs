@@ -7,52 +7,76 @@ using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.MagicCalls;
 
-/// <summary>Turns a checked <c>Magic.Call</c> into an ordinary call of its function.</summary>
+/// <summary>
+/// Turns a checked <c>Magic.Call</c> into an ordinary call of its function. So <c>Magic.Call(Solve)</c> becomes
+/// <c>(x0, x1) = Solve(a, b, out discriminant)</c>.
+/// </summary>
 /// <param name="file">The file.</param>
 /// <param name="call">The call.</param>
 /// <param name="caller">The function that it stands in.</param>
-/// <param name="links">What each port is linked to.</param>
-/// <param name="ofCaller">The values for the function's <c>Frame</c>, <c>CallSiteInfo</c> and <c>Activation</c> parameters, in order.</param>
+/// <param name="links">The caller's variable or field for each parameter and result that has one.</param>
+/// <param name="ofCaller">The values for the function's caller parameters, in order.</param>
 internal sealed class DirectCall(
     FileContext file,
     KnownCall call,
     Function caller,
-    Dictionary<ParameterOrResult, ScopeName?> links,
+    Dictionary<ParameterOrResult, ScopeName> links,
     Queue<string> ofCaller
 )
 {
-    private readonly List<string> before = [];
-    private readonly List<string> after = [];
+    /// <summary>Expressions to evaluate before and after the call, where a value passes through a temporary.</summary>
+    private readonly List<string> before = [],
+        after = [];
 
     public void Write()
     {
-        var (syntax, function, completion) = (call.Syntax, call.Function.WithoutParentheses(), call.Completion!);
-        var isLambda = function is AnonymousFunctionExpressionSyntax;
-        var arguments = Arguments(
-            isLambda ? (file.Model.GetTypeInfo(function).Type as INamedTypeSymbol)?.DelegateInvokeMethod : call.Method
-        );
+        ReplaceCall();
+        var (open, close) = StoreReturned();
+        WrapAsStatements(open, close);
+    }
 
-        // A function that is not async has nothing to await.
-        var whole = call.IsAsync ? syntax : completion;
-        file.Edits.ReplaceTokens(whole, whole.SpanStart, function.SpanStart, isLambda ? $"{Snippets.Calls}Typed(" : "");
-        file.Edits.ReplaceTokens(whole, function.Span.End, whole.Span.End, $"{(isLambda ? ")" : "")}({arguments})");
+    /// <summary>
+    /// The exact type keeps the call static, and keeps an extension method from finding another overload.
+    /// </summary>
+    private static string ValueArgument(ScopeName name, ITypeSymbol type)
+    {
+        if (type is IDynamicTypeSymbol)
+        {
+            return $"(object){name.Access}";
+        }
 
-        var (open, close) = StoreTuple();
+        return name.Type.Is(type) ? name.Access : $"({TypeWriter.Write(type)}){name.Access}";
+    }
 
-        // The call returns nothing, so it is a whole statement, a function's whole body or an item in a for header.
-        var separator = completion.IsForHeaderItem() ? ", " : "; ";
+    private void ReplaceCall()
+    {
+        // A lambda can be called only once it has a delegate type.
+        var function = call.Function.WithoutParentheses();
+        var (open, close) = function is AnonymousFunctionExpressionSyntax ? ($"{Snippets.Calls}Typed(", ")") : ("", "");
+        var arguments = Arguments(function);
+
+        // A function that is not async has nothing to await, so the 'await' goes too.
+        var whole = call.IsAsync ? call.Syntax : call.Completion!;
+        file.Edits.ReplaceTokens(whole, whole.SpanStart, function.SpanStart, open);
+        file.Edits.ReplaceTokens(whole, function.Span.End, whole.Span.End, $"{close}({arguments})");
+    }
+
+    /// <summary>
+    /// The call returns nothing, so it is a statement, a function's whole body or an item of a 'for'.
+    /// </summary>
+    private void WrapAsStatements(string open, string close)
+    {
+        var completion = call.Completion!;
         if (completion == caller.Expression)
         {
             file.Bodies.Open(caller);
         }
-        else if (
-            completion.Parent is StatementSyntax statement and ExpressionStatementSyntax
-            && before.Count + after.Count > 0
-        )
+        else if (completion.Parent is ExpressionStatementSyntax statement && before.Count + after.Count > 0)
         {
             file.Edits.WrapStatement(statement, Layer.Lowering, "");
         }
 
+        var separator = completion.IsForHeaderItem() ? ", " : "; ";
         file.Edits.Wrap(
             completion.Span,
             Layer.Call,
@@ -61,54 +85,68 @@ internal sealed class DirectCall(
         );
     }
 
-    private string Arguments(IMethodSymbol? invoked)
+    private string Arguments(ExpressionSyntax function)
     {
         var arguments = new List<string>();
         foreach (var parameter in call.Method.Parameters)
         {
-            if (
-                (
-                    call.ParametersAndResults.FirstOrDefault(port => port.Parameter.Is(parameter)) is { } port
-                        ? Argument(port, links[port])
-                    : ofCaller.Count > 0 ? ofCaller.Dequeue()
-                    : null
-                ) is
-                { } argument
-            )
+            if (ArgumentFor(parameter) is not { } argument)
             {
-                // After a parameter that was left to its default, the rest go by name. A lambda's delegate has names of its own.
-                var ordinal = parameter.Ordinal;
-                var name = invoked?.Parameters[ordinal].Name
-                    ?? (call.Method.Parameters.Length == 1 ? "arg" : $"arg{ordinal + 1}");
-                arguments.Add(ordinal == arguments.Count ? argument : $"{Snippets.Identifier(name)}: {argument}");
+                continue;
             }
+
+            // After a parameter that was left to its default, the rest go by name.
+            var isInPosition = parameter.Ordinal == arguments.Count;
+            arguments.Add(isInPosition ? argument : $"{Snippets.Identifier(LabelOf(parameter, function))}: {argument}");
         }
 
         return string.Join(", ", arguments);
     }
 
-    private string? Argument(ParameterOrResult port, ScopeName? name)
+    /// <summary>A lambda is called through a delegate, whose parameters have names of their own.</summary>
+    private string LabelOf(IParameterSymbol parameter, ExpressionSyntax function)
     {
-        if (!port.IsResult)
+        if (function is not AnonymousFunctionExpressionSyntax)
         {
-            // The exact type keeps the call static, and keeps an extension method from finding another overload.
-            return name is null ? null
-                : name.Type.Is(port.Type) && port.Type is not IDynamicTypeSymbol ? name.Access
-                : $"({(port.Type is IDynamicTypeSymbol ? "object" : TypeWriter.Write(port.Type))}){name.Access}";
+            return parameter.Name;
         }
 
-        var keyword = port.IsInput ? "ref" : "out";
-        if (
-            name is { Symbol: not IPropertySymbol, Type: { } type }
-            && file.Model.Compilation.ClassifyCommonConversion(type, port.Type).IsIdentity
-        )
+        var invoke = (file.Model.GetTypeInfo(function).Type as INamedTypeSymbol)?.DelegateInvokeMethod;
+        return invoke?.Parameters[parameter.Ordinal].Name ?? $"arg{parameter.Ordinal + 1}";
+    }
+
+    /// <summary>Null leaves the parameter to its default.</summary>
+    private string? ArgumentFor(IParameterSymbol parameter)
+    {
+        var byName = call.ParametersAndResults.FirstOrDefault(each => each.Parameter.Is(parameter));
+        if (byName is null)
         {
-            return $"{keyword} {name.Access}";
+            return ofCaller.Count > 0 ? ofCaller.Dequeue() : null;
+        }
+
+        links.TryGetValue(byName, out var name);
+        if (byName.IsResult)
+        {
+            return ReferenceArgument(byName, name);
+        }
+
+        return name is null ? null : ValueArgument(name, byName.Type);
+    }
+
+    private string ReferenceArgument(ParameterOrResult parameter, ScopeName? name)
+    {
+        if (name is not null && CanPassInPlace(name, parameter.Type))
+        {
+            return $"{(parameter.IsInput ? "ref" : "out")} {name.Access}";
         }
 
         var temporary = file.NewName("Result");
-        after.AddRange(name is null ? [] : [$"{name.Access} = {temporary}"]);
-        if (!port.IsInput)
+        if (name is not null)
+        {
+            after.Add($"{name.Access} = {temporary}");
+        }
+
+        if (!parameter.IsInput)
         {
             return $"out var {temporary}";
         }
@@ -117,14 +155,14 @@ internal sealed class DirectCall(
         return $"ref {temporary}";
     }
 
-    /// <summary>What goes round the call to store the elements of its tuple.</summary>
-    private (string Open, string Close) StoreTuple()
+    private bool CanPassInPlace(ScopeName name, ITypeSymbol parameterType) =>
+        name is { Symbol: not IPropertySymbol, Type: { } type }
+        && file.Model.Compilation.ClassifyCommonConversion(type, parameterType).IsIdentity;
+
+    /// <summary>What goes round the call to store the named parts of its return value.</summary>
+    private (string Open, string Close) StoreReturned()
     {
-        var targets = call
-            .TupleElements.Select(element =>
-                links.FirstOrDefault(link => link.Key.Parameter is null && link.Key.Name == element.Name).Value?.Access
-            )
-            .ToArray();
+        var targets = call.TupleElements.Select(element => TargetOfReturned(element.Name)).ToArray();
         if (targets.All(target => target is null))
         {
             return ("", "");
@@ -142,4 +180,7 @@ internal sealed class DirectCall(
         after.Add(Snippets.Do($"{tuple}.HasValue && {string.Join(" && ", stores)}"));
         return ($"{Snippets.Calls}Copy(", $", out var {tuple})");
     }
+
+    private string? TargetOfReturned(string name) =>
+        links.FirstOrDefault(link => link.Key.IsReturned && link.Key.Name == name).Value?.Access;
 }

@@ -17,71 +17,90 @@ internal sealed class FieldModel(Compilation compilation)
     public static bool NeedsInstance(ScopeName field) => !field.Symbol.IsStatic;
 
     /// <summary>
-    /// Those of the type and its bases, the primary constructor parameters that it already captures, then the static
-    /// ones of the types round it. A nearer member of any kind hides a further one.
+    /// Those of the type and its bases, the primary constructor parameters that it already keeps, then the static ones
+    /// of the types round it. A nearer member of any kind hides a further one.
     /// </summary>
     public IReadOnlyList<ScopeName> Of(INamedTypeSymbol type)
     {
-        if (byType.TryGetValue(type, out var fields))
+        if (!byType.TryGetValue(type, out var fields))
         {
-            return fields;
-        }
-
-        byType[type] = fields = [];
-        var seen = new HashSet<string>();
-        for (var outer = type; outer is not null; outer = outer.ContainingType)
-        {
-            for (var owner = outer; owner is not null; owner = owner.BaseType)
-            {
-                fields.AddRange(
-                    owner
-                        .GetMembers()
-                        .Where(member =>
-                            member.CanBeReferencedByName
-                            && compilation.IsSymbolAccessibleWithin(member, type, outer)
-                            && seen.Add(member.Name)
-                        )
-                        .Where(member => member.IsStatic || outer.Is(type))
-                        .Select(member => Describe(member, type))
-                        .OfType<ScopeName>()
-                );
-            }
-
-            fields.AddRange(
-                outer.Is(type) ? CapturedParameters(type).Where(parameter => seen.Add(parameter.Name)) : []
-            );
+            fields = [.. Nameable(type).Select(symbol => Describe(symbol, type)).OfType<ScopeName>()];
+            byType[type] = fields;
         }
 
         return fields;
     }
 
-    private static IEnumerable<ScopeName> CapturedParameters(INamedTypeSymbol type) =>
-        from parameter in PrimaryConstructorOf(type).ParametersOf()
-        let backing = type.GetMembers($"<{parameter.Name}>P").OfType<IFieldSymbol>().FirstOrDefault()
-        where backing is not null && !parameter.Type.IsBarredFromGenerics()
-        let kind = parameter.Type.WhyNotHeld() ?? (backing.IsReadOnly ? NameKind.ReadOnlyField : NameKind.Field)
-        select new ScopeName(parameter.Name, parameter, parameter.Type, kind, Snippets.Identifier(parameter.Name));
-
-    private ScopeName? Describe(ISymbol member, INamedTypeSymbol within)
+    /// <summary>Null for a parameter that no member uses, which the compiler then keeps no field for.</summary>
+    private static ScopeName? DescribeParameter(IParameterSymbol parameter, INamedTypeSymbol type)
     {
-        var (type, isWritable) = member switch
+        var backing = type.GetMembers($"<{parameter.Name}>P").OfType<IFieldSymbol>().FirstOrDefault();
+        if (backing is null || parameter.Type.IsBarredFromGenerics())
         {
-            IFieldSymbol { RefKind: RefKind.None } field => (field.Type, !field.IsReadOnly && !field.IsConst),
-            IPropertySymbol property
-                when property.IsAutoProperty() && compilation.IsSymbolAccessibleWithin(property.GetMethod!, within) => (
-                property.Type,
-                property.SetMethod is { IsInitOnly: false } setter
-                    && compilation.IsSymbolAccessibleWithin(setter, within)
+            return null;
+        }
+
+        var kind = parameter.Type.WhyNotHeld() ?? (backing.IsReadOnly ? NameKind.ReadOnlyField : NameKind.Field);
+        return new ScopeName(parameter.Name, parameter, parameter.Type, kind, Snippets.Identifier(parameter.Name));
+    }
+
+    /// <summary>What each name means to code in the type, apart from its variables.</summary>
+    private IEnumerable<ISymbol> Nameable(INamedTypeSymbol type) =>
+        NearestFirst(type)
+            .GroupBy(each => each.Symbol.Name, (_, namesakes) => namesakes.First())
+            .Where(each => each.Symbol.IsStatic || !each.IsOfOuterType)
+            .Select(each => each.Symbol);
+
+    private IEnumerable<(ISymbol Symbol, bool IsOfOuterType)> NearestFirst(INamedTypeSymbol type)
+    {
+        foreach (var symbol in MembersOf(type, type).Concat(PrimaryConstructorOf(type).ParametersOf()))
+        {
+            yield return (symbol, false);
+        }
+
+        for (var outer = type.ContainingType; outer is not null; outer = outer.ContainingType)
+        {
+            foreach (var member in MembersOf(outer, type))
+            {
+                yield return (member, true);
+            }
+        }
+    }
+
+    /// <summary>The members of a type and its bases that code in another can use.</summary>
+    private IEnumerable<ISymbol> MembersOf(INamedTypeSymbol type, INamedTypeSymbol within)
+    {
+        for (var owner = type; owner is not null; owner = owner.BaseType)
+        {
+            foreach (var member in owner.GetMembers())
+            {
+                if (member.CanBeReferencedByName && compilation.IsSymbolAccessibleWithin(member, within, type))
+                {
+                    yield return member;
+                }
+            }
+        }
+    }
+
+    /// <summary>Null for what is no field to a frame.</summary>
+    private ScopeName? Describe(ISymbol symbol, INamedTypeSymbol within) =>
+        symbol switch
+        {
+            IParameterSymbol parameter => DescribeParameter(parameter, within),
+            IFieldSymbol { RefKind: RefKind.None } field => DescribeMember(
+                field,
+                field.Type,
+                isWritable: !field.IsReadOnly && !field.IsConst
             ),
-            _ => (null, false),
+            IPropertySymbol property when property.IsAutoProperty() && CanCall(property.GetMethod, within) =>
+                DescribeMember(property, property.Type, isWritable: CanCall(property.SetMethod, within)),
+            _ => null,
         };
-        if (
-            type is null
-            || type.HasErrors()
-            || type.IsBarredFromGenerics()
-            || member.IsObsoleteAsError()
-            || (member.IsStatic && member.IsVirtual)
-        )
+
+    private static ScopeName? DescribeMember(ISymbol member, ITypeSymbol type, bool isWritable)
+    {
+        var isStaticVirtual = member.IsStatic && member.IsVirtual;
+        if (type.HasErrors() || type.IsBarredFromGenerics() || member.IsObsoleteAsError() || isStaticVirtual)
         {
             return null;
         }
@@ -90,4 +109,7 @@ internal sealed class FieldModel(Compilation compilation)
         var kind = type.WhyNotHeld() ?? (isWritable ? NameKind.Field : NameKind.ReadOnlyField);
         return new ScopeName(member.Name, member, type, kind, $"{qualifier}.{Snippets.Identifier(member.Name)}");
     }
+
+    private bool CanCall(IMethodSymbol? accessor, INamedTypeSymbol within) =>
+        accessor is { IsInitOnly: false } && compilation.IsSymbolAccessibleWithin(accessor, within);
 }

@@ -13,12 +13,14 @@ internal sealed class ProjectFacts
     // An editor asks again at each keystroke, with all trees but one unchanged.
     private static readonly ConditionalWeakTable<SyntaxTree, ParameterSyntax[]> Candidates = new();
 
-    // Calls that the build treats specially, though they have no parameter that says so.
-    private readonly HashSet<string> methodNames = ["On", "Around", "Method", "Name", "Attributes", "CallOuter"];
-    private readonly HashSet<string> convertibleNames = [];
+    /// <summary>The names of the methods that have a caller parameter.</summary>
+    private readonly HashSet<string> namesWithCaller = [];
+
+    /// <summary>Those, and the library's methods that the build acts on though no parameter says so.</summary>
+    private readonly HashSet<string> namesToBind;
+
     private readonly Lazy<string> globalUsings;
     private readonly Lazy<bool> mayLet;
-    private bool anyConstructor;
     private bool anyIndexer;
     private bool anyDelegate;
 
@@ -35,31 +37,17 @@ internal sealed class ProjectFacts
             AddDeclarations(compilation, tree, cancellation);
         }
 
-        mayLet = new(() =>
-            compilation.SourceModule.ReferencedAssemblySymbols.Any(assembly =>
-                KnowsTheLibrary(assembly) && !assembly.Name.StartsWith(Library.AssemblyName, StringComparison.Ordinal)
-            )
-            || compilation.SyntaxTrees.Any(tree =>
-                tree.GetText(cancellation).ToString().Contains("Let") && tree.GetRoot(cancellation).Mentions("Let")
-            )
-        );
-        methodNames.UnionWith(convertibleNames);
-        globalUsings = new(() =>
-            string.Concat(
-                compilation
-                    .SyntaxTrees.SelectMany(tree => ((CompilationUnitSyntax)tree.GetRoot()).Usings)
-                    .Where(directive => directive.GlobalKeyword.Span.Length > 0)
-                    .Select(Import)
-                    .Distinct()
-            )
-        );
+        namesToBind = [.. namesWithCaller, .. LibraryCalls.MethodNames];
+        mayLet = new(() => AnyCodeMayLet(compilation, cancellation));
+        globalUsings = new(() => GlobalUsingsOf(compilation));
     }
 
     public RewriteOptions Options { get; }
 
     public string GlobalUsings => globalUsings.Value;
 
-    public bool AnyConstructor => anyConstructor;
+    /// <summary>Whether any constructor has a caller parameter.</summary>
+    public bool AnyConstructor { get; private set; }
 
     /// <summary>Whether the project, or a library that it uses, may have a helper that calls <c>Let</c>.</summary>
     public bool MayLet => mayLet.Value;
@@ -67,58 +55,88 @@ internal sealed class ProjectFacts
     public static string Import(UsingDirectiveSyntax directive) =>
         Snippets.Copy(directive, TextSpan.FromBounds(directive.UsingKeyword.SpanStart, directive.Span.End)) + "\n";
 
-    /// <summary>Whether a file turns such a method into a delegate, which can then be called under any name.</summary>
-    public bool MayAlias(SemanticModel model) =>
-        anyDelegate
-        || model
-            .SyntaxTree.GetRoot()
-            .DescendantNodes()
-            .OfType<SimpleNameSyntax>()
-            .Any(name =>
-                convertibleNames.Contains(name.Identifier.ValueText)
-                && (
-                    name.Parent is MemberAccessExpressionSyntax access && access.Name == name
-                        ? access
-                        : (ExpressionSyntax)name
-                )
-                    .WithParentheses()
-                    .Parent
-                    is not (InvocationExpressionSyntax or MemberAccessExpressionSyntax)
-                && model
-                    .GetMemberGroup(name)
-                    .Any(method =>
-                        method.ParametersOf().Any(parameter => parameter.CallerKind() != CallerParameter.None)
-                    )
-            );
+    public static bool KnowsTheLibrary(IAssemblySymbol assembly) =>
+        assembly.Name == Library.AssemblyName
+        || assembly.Modules.SelectMany(module => module.ReferencedAssemblies).Any(IsTheLibrary);
+
+    /// <summary>Whether a file may have a delegate with a caller parameter, which can be called by any name.</summary>
+    public bool MayAlias(SemanticModel model)
+    {
+        if (anyDelegate)
+        {
+            return true;
+        }
+
+        var names = model.SyntaxTree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>();
+        return names
+            .Where(name => namesWithCaller.Contains(name.Identifier.ValueText) && IsUsedAsValue(name))
+            .Any(name => model.GetMemberGroup(name).Any(HasCallerParameter));
+    }
 
     public bool MayNeedCaller(SyntaxNode node, bool fileMayAlias) =>
         node switch
         {
             InvocationExpressionSyntax call => fileMayAlias
-                || (call.Expression.LastName() is { } name && methodNames.Contains(name.Identifier.ValueText)),
+                || (call.Expression.LastName() is { } name && namesToBind.Contains(name.Identifier.ValueText)),
             BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax or PrimaryConstructorBaseTypeSyntax =>
-                anyConstructor,
+                AnyConstructor,
             ElementAccessExpressionSyntax or ElementBindingExpressionSyntax or ImplicitElementAccessSyntax =>
                 anyIndexer,
             _ => false,
         };
 
-    /// <summary>The types are structs, so a default can only be <c>default</c> or <c>new()</c>, or come from <c>[Optional]</c>.</summary>
-    private static bool MayBeCallerParameter(ParameterSyntax parameter) =>
-        parameter.Type is NameSyntax
-        && (
-            parameter.AttributeLists.ToString().Contains("Optional")
-            || parameter.Default?.Value
-                is DefaultExpressionSyntax
-                    or BaseObjectCreationExpressionSyntax
-                    or LiteralExpressionSyntax { RawKind: (int)SyntaxKind.DefaultLiteralExpression }
-        );
+    private static bool IsTheLibrary(AssemblyIdentity assembly) => assembly.Name == Library.AssemblyName;
 
-    public static bool KnowsTheLibrary(IAssemblySymbol assembly) =>
-        assembly.Name == Library.AssemblyName
-        || assembly.Modules.Any(module =>
-            module.ReferencedAssemblies.Any(identity => identity.Name == Library.AssemblyName)
-        );
+    private static bool HasCallerParameter(ISymbol member) =>
+        member.ParametersOf().Any(parameter => parameter.CallerKind() != CallerParameter.None);
+
+    /// <summary>Whether a name is neither called nor has a member taken from it.</summary>
+    private static bool IsUsedAsValue(SimpleNameSyntax name)
+    {
+        ExpressionSyntax whole =
+            name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
+        return whole.WithParentheses().Parent is not (InvocationExpressionSyntax or MemberAccessExpressionSyntax);
+    }
+
+    private static bool AnyCodeMayLet(CSharpCompilation compilation, CancellationToken cancellation)
+    {
+        var referencesOtherUser = compilation
+            .SourceModule.ReferencedAssemblySymbols.Where(KnowsTheLibrary)
+            .Any(assembly => !assembly.Name.StartsWith(Library.AssemblyName, StringComparison.Ordinal));
+
+        // Searching the text is much faster than walking the tokens, and rules out most files.
+        return referencesOtherUser
+            || compilation
+                .SyntaxTrees.Where(tree => tree.GetText(cancellation).ToString().Contains("Let"))
+                .Any(tree => tree.GetRoot(cancellation).Mentions("Let"));
+    }
+
+    private static string GlobalUsingsOf(CSharpCompilation compilation)
+    {
+        var directives = compilation
+            .SyntaxTrees.SelectMany(tree => ((CompilationUnitSyntax)tree.GetRoot()).Usings)
+            .Where(directive => directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword));
+        return string.Concat(directives.Select(Import).Distinct());
+    }
+
+    /// <summary>
+    /// The caller types are structs, so their default is <c>default</c>, <c>new()</c> or <c>[Optional]</c>.
+    /// </summary>
+    private static bool MayBeCallerParameter(ParameterSyntax parameter)
+    {
+        if (parameter.Type is not NameSyntax)
+        {
+            return false;
+        }
+
+        var value = parameter.Default?.Value;
+        return value is DefaultExpressionSyntax or BaseObjectCreationExpressionSyntax
+            || value.IsKind(SyntaxKind.DefaultLiteralExpression)
+            || parameter.AttributeLists.ToString().Contains("Optional");
+    }
+
+    private static ParameterSyntax[] CandidatesIn(SyntaxTree tree, CancellationToken cancellation) =>
+        [.. tree.GetRoot(cancellation).DescendantNodes().OfType<ParameterSyntax>().Where(MayBeCallerParameter)];
 
     private void AddMembers(INamespaceOrTypeSymbol container, CancellationToken cancellation)
     {
@@ -129,7 +147,7 @@ internal sealed class ProjectFacts
             {
                 AddMembers(inner, cancellation);
             }
-            else if (member.ParametersOf().Any(parameter => parameter.CallerKind() != CallerParameter.None))
+            else if (HasCallerParameter(member))
             {
                 Add(member);
             }
@@ -138,19 +156,19 @@ internal sealed class ProjectFacts
 
     private void AddDeclarations(CSharpCompilation compilation, SyntaxTree tree, CancellationToken cancellation)
     {
-        SemanticModel? model = null;
-        foreach (
-            var parameter in Candidates.GetValue(tree, key =>
-                [.. key.GetRoot(cancellation).DescendantNodes().OfType<ParameterSyntax>().Where(MayBeCallerParameter)]
-            )
-        )
+        var candidates = Candidates.GetValue(tree, key => CandidatesIn(key, cancellation));
+        if (candidates.Length == 0)
         {
-            if (
-                (model ??= compilation.GetSemanticModel(tree)).GetDeclaredSymbol(parameter, cancellation) is { } symbol
-                && symbol.CallerKind() != CallerParameter.None
-            )
+            return;
+        }
+
+        var model = compilation.GetSemanticModel(tree);
+        foreach (var candidate in candidates)
+        {
+            var parameter = model.GetDeclaredSymbol(candidate, cancellation);
+            if (parameter is not null && parameter.CallerKind() != CallerParameter.None)
             {
-                Add(symbol.ContainingSymbol);
+                Add(parameter.ContainingSymbol);
             }
         }
     }
@@ -158,9 +176,9 @@ internal sealed class ProjectFacts
     private void Add(ISymbol member)
     {
         anyIndexer |= member is IPropertySymbol;
-        anyConstructor |= member is IMethodSymbol { MethodKind: MethodKind.Constructor };
+        AnyConstructor |= member is IMethodSymbol { MethodKind: MethodKind.Constructor };
         anyDelegate |=
             member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke or MethodKind.AnonymousFunction };
-        convertibleNames.Add(member.Name);
+        namesWithCaller.Add(member.Name);
     }
 }

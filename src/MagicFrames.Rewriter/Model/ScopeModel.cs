@@ -4,7 +4,9 @@ using MagicFrames.Shared;
 
 namespace MagicFrames.Rewriter.Model;
 
-/// <summary>Decides what a frame holds. Everything that reads a user's variables, in the build and in the editor, asks here.</summary>
+/// <summary>
+/// Decides what a frame holds. All that reads a user's variables, in the build or the editor, asks here.
+/// </summary>
 internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
 {
     private readonly DefiniteAssignment assignment = new(model, functions);
@@ -12,8 +14,8 @@ internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
     public FieldModel Fields { get; } = new(model.Compilation);
 
     /// <summary>
-    /// The function's parameters, then its locals in scope, then the same for each function round it. Those that a frame
-    /// cannot hold are there too, with the reason as their kind.
+    /// The function's parameters, then its locals in scope, then the same for each function round it. Those that a
+    /// frame cannot hold are there too, with the reason as their kind.
     /// </summary>
     public List<ScopeName> Variables(Function function, Moment moment)
     {
@@ -21,15 +23,14 @@ internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
         var seen = new HashSet<string>();
         for (var owner = function; owner is not null; owner = owner.Parent)
         {
-            foreach (var name in Declared(owner, moment).Where(name => seen.Add(name.Name)))
+            foreach (var name in Declared(owner, moment))
             {
-                var kind =
-                    owner != function && !function.Uses(name.Symbol) ? NameKind.NotCaptured
-                    : name.Kind.HasValue() && !assignment.IsAssigned(name, owner, function, moment)
-                        ? NameKind.Unassigned
-                    : name.Kind.IsWritable() && name.Type.IsBarredFromGenerics() ? NameKind.AsObject
-                    : name.Kind;
-                names.Add(kind == name.Kind ? name : name with { Kind = kind });
+                // A nearer variable hides a further one.
+                if (seen.Add(name.Name))
+                {
+                    var kind = KindAt(name, owner, function, moment);
+                    names.Add(kind == name.Kind ? name : name with { Kind = kind });
+                }
             }
         }
 
@@ -40,14 +41,7 @@ internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
     public bool HasThis(Function function, int position)
     {
         var member = function.Outermost;
-        return member is { Kind: FunctionKind.Member, Symbol: { IsStatic: false, ContainingType.IsExtension: false } }
-            && position >= member.Body.SpanStart
-            && !(
-                member.Syntax is ConstructorDeclarationSyntax
-                && member.DeclaringType.IsValueType
-                && ((CSharpCompilation)model.Compilation).LanguageVersion < LanguageVersion.CSharp11
-            )
-            && (function == member || function.UsesThis());
+        return MemberHasThis(member, position) && (function == member || function.UsesThis());
     }
 
     /// <summary>The variables that a statement declares in the scope round it.</summary>
@@ -57,61 +51,87 @@ internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
             ?.Locals.Where(local => statement.Span.Contains(local.Declaration.Span) && !statement.Contains(local.Scope))
         ?? [];
 
-    /// <summary>Those of <see cref="DeclaredFor"/> that later code can use, and that braces round the statement would therefore hide.</summary>
+    /// <summary>Those of <see cref="DeclaredFor"/> that later code can use, so that braces would hide them.</summary>
     public IEnumerable<Local> Leaked(StatementSyntax statement) =>
-        DeclaredFor(statement)
-            .Where(local =>
-                local.Declaration is VariableDeclaratorSyntax
-                || local.Scope.Mentions(
-                    local.Name,
-                    TextSpan.FromBounds(statement.Span.End, Math.Max(statement.Span.End, local.ScopeSpan.End))
-                )
-                || assignment.IsAssignedAt(local.Symbol, Moment.After(statement))
-            );
+        DeclaredFor(statement).Where(local => IsUsableAfter(local, statement));
 
     public bool Leaks(StatementSyntax statement) => Leaked(statement).Any();
 
+    private static ScopeName Describe(ISymbol variable, ITypeSymbol? type, NameKind kind, Local? local = null) =>
+        new(variable.Name, variable, type, kind, Snippets.Identifier(variable.Name), local);
+
+    private bool IsUsableAfter(Local local, StatementSyntax statement)
+    {
+        var restOfScope = TextSpan.FromBounds(statement.Span.End, Math.Max(statement.Span.End, local.ScopeSpan.End));
+        return local.Declaration is VariableDeclaratorSyntax
+            || local.Scope.Mentions(local.Name, restOfScope)
+            || assignment.IsAssignedAt(local.Symbol, Moment.After(statement));
+    }
+
+    private bool MemberHasThis(Function member, int position)
+    {
+        var symbol = member.Symbol;
+        if (member.Kind != FunctionKind.Member || symbol.IsStatic || symbol.ContainingType.IsExtension)
+        {
+            return false;
+        }
+
+        // Before C# 11, a struct's constructor cannot use 'this' until it has assigned every field.
+        var isStructConstructor = member.Syntax is ConstructorDeclarationSyntax && member.DeclaringType.IsValueType;
+        if (isStructConstructor && ((CSharpCompilation)model.Compilation).LanguageVersion < LanguageVersion.CSharp11)
+        {
+            return false;
+        }
+
+        // The arguments of 'base(...)' come before the body, and before the object.
+        return position >= member.Body.SpanStart;
+    }
+
+    /// <summary>What a variable of <paramref name="owner"/> is to code in <paramref name="function"/>.</summary>
+    private NameKind KindAt(ScopeName name, Function owner, Function function, Moment moment)
+    {
+        if (owner != function && !function.Uses(name.Symbol))
+        {
+            return NameKind.NotCaptured;
+        }
+
+        if (name.Kind.HasValue() && !assignment.IsAssigned(name, owner, function, moment))
+        {
+            return NameKind.Unassigned;
+        }
+
+        return name.Kind.IsWritable() && name.Type.IsBarredFromGenerics() ? NameKind.AsObject : name.Kind;
+    }
+
     private IEnumerable<ScopeName> Declared(Function function, Moment moment)
     {
-        var position = moment.Position;
         foreach (var parameter in function.Parameters)
         {
-            var kind = parameter.Type.WhyNotHeld()
-                ?? (parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter ? NameKind.In : NameKind.Writable);
-            yield return new ScopeName(
-                parameter.Name,
-                parameter,
-                parameter.Type,
-                kind,
-                Snippets.Identifier(parameter.Name)
-            );
+            var isReadOnly = parameter.RefKind is RefKind.In or RefKind.RefReadOnlyParameter;
+            var kind = parameter.Type.WhyNotHeld() ?? (isReadOnly ? NameKind.In : NameKind.Writable);
+            yield return Describe(parameter, parameter.Type, kind);
         }
 
-        foreach (var range in function.Kind == FunctionKind.QueryClause ? RangeVariables(function) : [])
+        if (function.Kind == FunctionKind.QueryClause)
         {
-            yield return new ScopeName(range.Name, range, null, NameKind.Range, Snippets.Identifier(range.Name));
+            foreach (var range in RangeVariables(function))
+            {
+                yield return Describe(range, null, NameKind.Range);
+            }
         }
 
-        // What starts at the very end of a scope, with no space between, is outside it.
-        foreach (
-            var local in function.Locals.Where(local =>
-                local.IsInScopeAt(position) && (moment.IsAfter || position < local.ScopeSpan.End)
-            )
-        )
+        foreach (var local in function.Locals)
         {
-            var kind = local.DeclaredAt <= position ? local.Kind : NameKind.Unassigned;
-            yield return new ScopeName(
-                local.Name,
-                local.Symbol,
-                local.Symbol.Type,
-                kind,
-                Snippets.Identifier(local.Name),
-                local
-            );
+            // What starts at the very end of a scope, with no space between, is outside it.
+            if (local.IsInScopeAt(moment.Position) && (moment.IsAfter || moment.Position < local.ScopeSpan.End))
+            {
+                var kind = local.DeclaredAt <= moment.Position ? local.Kind : NameKind.Unassigned;
+                yield return Describe(local.Symbol, local.Symbol.Type, kind, local);
+            }
         }
     }
 
-    /// <summary>The range variables of the clause's own query. Which are in scope has rules of its own, so Roslyn is asked.</summary>
+    /// <summary>The range variables of the clause's query. Their scope has its own rules, so Roslyn is asked.</summary>
     private IEnumerable<ISymbol> RangeVariables(Function clause)
     {
         var query = clause.Syntax.FirstAncestorOrSelf<QueryExpressionSyntax>()!;

@@ -6,7 +6,9 @@ namespace MagicFrames.Rewriter.Model;
 
 /// <summary>A name as a frame sees it at one place.</summary>
 /// <param name="Name">Without any <c>@</c>.</param>
-/// <param name="Symbol">The parameter, local, range variable, field or auto-property; for <c>this</c>, its type.</param>
+/// <param name="Symbol">
+/// The parameter, local, range variable, field or auto-property; for <c>this</c>, its type.
+/// </param>
 /// <param name="Type">Null for a range variable, whose type only the compiler needs to know.</param>
 /// <param name="Kind">What it is, or why it is not held.</param>
 /// <param name="Access">The expression that names it there.</param>
@@ -22,14 +24,26 @@ internal sealed record ScopeName(
 {
     public bool IsReference => Symbol is ILocalSymbol { IsRef: true } or IParameterSymbol { RefKind: not RefKind.None };
 
-    /// <summary>An expression for its value that cannot throw, and that does not make the call it is passed to dynamic.</summary>
-    public string Value =>
-        Type is IDynamicTypeSymbol || Type.IsBarredFromGenerics() ? $"(object){Access}"
-        : IsReference ? $"{Snippets.Support}Values.Read(in {Access})"
-        : Access;
+    /// <summary>An expression for its value that cannot throw, and that makes no call dynamic.</summary>
+    public string Value
+    {
+        get
+        {
+            if (Type is IDynamicTypeSymbol || Type.IsBarredFromGenerics())
+            {
+                return $"(object){Access}";
+            }
+
+            // A reference may be null.
+            return IsReference ? $"{Snippets.Support}Values.Read(in {Access})" : Access;
+        }
+    }
 }
 
-/// <summary>A moment in a function: a position for scoping, and the node before or after which flow analysis is asked.</summary>
+/// <summary>A moment in a function.</summary>
+/// <param name="Node">The code before or after which flow analysis says what is assigned.</param>
+/// <param name="IsAfter">Whether that code has run.</param>
+/// <param name="Position">Decides what is in scope.</param>
 internal readonly record struct Moment(SyntaxNode Node, bool IsAfter, int Position)
 {
     public static Moment Before(SyntaxNode node) => new(node, false, node.SpanStart);

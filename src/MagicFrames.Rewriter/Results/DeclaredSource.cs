@@ -17,7 +17,7 @@ internal sealed class DeclaredSource
     private readonly HashSet<(int Call, string Name)> preassigned = [];
     private readonly List<DeclaredResult> results = [];
     private readonly CSharpCompilation compilation;
-    private (int Start, int End, int Shift)[] insertions = [];
+    private Insertion[] insertions = [];
     private string? identity;
 
     public DeclaredSource(CSharpCompilation compilation, SyntaxTree original)
@@ -40,7 +40,9 @@ internal sealed class DeclaredSource
 
     public IReadOnlyList<DeclaredResult> Results => results;
 
-    /// <summary>Tells this file from every other of any assembly, and is the same wherever a path-mapped project is built.</summary>
+    /// <summary>
+    /// Tells this file from all others of any assembly. With a path map, it is the same on any machine.
+    /// </summary>
     public string Identity =>
         identity ??= Snippets.StableHash($"{compilation.AssemblyName}/{MappedPath(Original.FilePath)}");
 
@@ -54,7 +56,7 @@ internal sealed class DeclaredSource
         );
     }
 
-    /// <summary>Assigns a result just before its call, so that the compiler counts it as assigned from there on.</summary>
+    /// <summary>Assigns a result just before its call, so that the compiler counts it as assigned.</summary>
     public void Preassign(KnownCall call, StatementSyntax statement, string name)
     {
         preassigned.Add((ToOriginal(call.Syntax.SpanStart), name));
@@ -68,12 +70,14 @@ internal sealed class DeclaredSource
     public void Rebind(CancellationToken cancellation)
     {
         var text = new StringBuilder(Original.GetText(cancellation).ToString());
-        var placed = new List<(int, int, int)>();
+        var placed = new List<Insertion>();
         var shift = 0;
         foreach (var (position, _, inserted) in declarations.InOrder())
         {
-            text.Insert(position + shift, Emitter.WithoutMarks(inserted));
-            placed.Add((position + shift, position + shift + inserted.Length, shift += inserted.Length));
+            var start = position + shift;
+            text.Insert(start, Emitter.WithoutMarks(inserted));
+            shift += inserted.Length;
+            placed.Add(new Insertion(start, start + inserted.Length, shift));
         }
 
         insertions = [.. placed];
@@ -94,14 +98,15 @@ internal sealed class DeclaredSource
 
     public int ToOriginal(int position)
     {
-        var (low, high) = (0, insertions.Length);
-        while (low < high)
+        var count = InsertionsBefore(position);
+        if (count == 0)
         {
-            var middle = (low + high) / 2;
-            (low, high) = insertions[middle].Start < position ? (middle + 1, high) : (low, middle);
+            return position;
         }
 
-        return low == 0 ? position : Math.Max(position, insertions[low - 1].End) - insertions[low - 1].Shift;
+        // A position inside inserted text maps to where that was inserted.
+        var last = insertions[count - 1];
+        return Math.Max(position, last.End) - last.Shift;
     }
 
     public TextSpan ToOriginal(TextSpan span) => TextSpan.FromBounds(ToOriginal(span.Start), ToOriginal(span.End));
@@ -112,11 +117,31 @@ internal sealed class DeclaredSource
 
     public string TextOf(TextSpan span) => Original.GetText().ToString(ToOriginal(span));
 
-    /// <summary>The place to embed in the program: after the user's <c>#line</c> and the project's <c>PathMap</c>.</summary>
+    /// <summary>The place to embed in the program, as <c>#line</c> and the project's <c>PathMap</c> give it.</summary>
     public (string Path, int Line, int Column) PlaceOf(int position)
     {
         var (path, line, column) = LineDirectives.PlaceOf(Original, ToOriginal(position));
         return (MappedPath(path), line, column);
+    }
+
+    private int InsertionsBefore(int position)
+    {
+        var low = 0;
+        var high = insertions.Length;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            if (insertions[middle].Start < position)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low;
     }
 
     private string MappedPath(string path) =>
@@ -131,4 +156,7 @@ internal sealed class DeclaredSource
             .FirstAncestorOrSelf<StatementSyntax>()!;
         declarations.WrapStatement(original, layer, Snippets.Hidden(text));
     }
+
+    /// <summary>Where inserted text lies, and how far it and all before it have moved the text after it.</summary>
+    private readonly record struct Insertion(int Start, int End, int Shift);
 }

@@ -17,8 +17,6 @@ internal sealed class ResultDeclarer
 
     private readonly DeclaredSource source;
     private readonly SemanticModel model;
-    private readonly FunctionMap functions;
-    private readonly ScopeModel scopes;
     private readonly TypeWriter types;
     private readonly List<(KnownCall Call, Function Caller, CallerNames Names)> calls = [];
 
@@ -26,19 +24,14 @@ internal sealed class ResultDeclarer
     {
         this.source = source;
         model = source.Model;
-        functions = new FunctionMap(model);
-        scopes = new ScopeModel(model, functions);
         types = new TypeWriter(model);
-        foreach (
-            var node in Candidates.GetValue(model.SyntaxTree, tree =>
-                [.. tree.GetRoot(cancellation).DescendantNodes().Where(KnownCall.MayBe)]
-            )
-        )
+        var functions = new FunctionMap(model);
+        var scopes = new ScopeModel(model, functions);
+        foreach (var node in CandidatesIn(model.SyntaxTree, cancellation))
         {
-            if (
-                KnownCall.From(node, model) is { } call
-                && functions.Enclosing(node) is { HasStatements: true, Expression: null } caller
-            )
+            // An expression body has no room for a declaration, and no later code that could use one.
+            var call = KnownCall.From(node, model);
+            if (call is not null && functions.Enclosing(node) is { HasStatements: true, Expression: null } caller)
             {
                 calls.Add((call, caller, new CallerNames(scopes, caller, Moment.Before(node))));
             }
@@ -48,160 +41,167 @@ internal sealed class ResultDeclarer
     public static DeclaredSource Declare(CSharpCompilation compilation, SyntaxTree tree, CancellationToken cancellation)
     {
         var source = new DeclaredSource(compilation, tree);
-        var declared = new HashSet<(int, string)>();
-        while (new ResultDeclarer(source, cancellation).InsertMissing(declared))
+        while (true)
         {
+            var hasInserted = new ResultDeclarer(source, cancellation).InsertMissing();
+            if (!hasInserted)
+            {
+                return source;
+            }
+
             source.Rebind(cancellation);
         }
-
-        return source;
     }
+
+    private static SyntaxNode[] CandidatesIn(SyntaxTree tree, CancellationToken cancellation) =>
+        Candidates.GetValue(tree, key => [.. key.GetRoot(cancellation).DescendantNodes().Where(KnownCall.MayBe)]);
 
     private static StatementSyntax StatementOf(SyntaxNode node) => node.FirstAncestorOrSelf<StatementSyntax>()!;
 
-    /// <summary>The block, switch section or file nearest round a node; an embedded statement counts as a block of its own.</summary>
-    private static SyntaxNode HomeOf(SyntaxNode node) => StatementOf(node).Container() ?? StatementOf(node);
+    /// <summary>
+    /// The nearest block, switch section or file. An embedded statement counts as a block of its own.
+    /// </summary>
+    private static SyntaxNode BlockOf(SyntaxNode node) => StatementOf(node).Container() ?? StatementOf(node);
 
-    /// <param name="handled">The calls and names already dealt with, so that one which stays unresolved cannot loop for ever.</param>
-    private bool InsertMissing(HashSet<(int, string)> handled)
+    /// <summary>The narrowest blocks that hold the calls and the uses, none of them inside another.</summary>
+    private static SyntaxNode[] BlocksFor(PendingResult[] results, SyntaxNode[] uses)
     {
-        var results =
-            from each in calls
-            where each.Call.Completion is not null
-            from port in each.Call.ParametersAndResults
-            where port.IsResult && !port.IsInput && !port.Type.HasErrors()
-            select (each.Call, each.Caller, Parameter: port, Target: each.Names.ForWriting(port.Name));
-        var inserted = false;
-        foreach (var group in results.GroupBy(result => (result.Caller, result.Parameter.Name)))
+        var blocks = Array.ConvertAll(results, result => BlockOf(result.Call.Syntax));
+        foreach (var use in uses)
+        {
+            if (blocks.Any(block => block.Contains(use)))
+            {
+                continue;
+            }
+
+            // The last call before the use is the one that it means, so that call's block is widened.
+            var last = Array.FindLastIndex(results, result => result.Call.Syntax.SpanStart < use.SpanStart);
+            var index = Math.Max(0, last);
+            blocks[index] = blocks[index].Ancestors().First(outer => ListsStatements(outer) && outer.Contains(use));
+        }
+
+        return [.. blocks.Distinct().Where(block => !blocks.Any(outer => outer != block && outer.Contains(block)))];
+    }
+
+    private static bool ListsStatements(SyntaxNode node) =>
+        node is BlockSyntax or SwitchSectionSyntax or CompilationUnitSyntax;
+
+    /// <summary>Whether C# would refuse a local of this name in the block, because another has it.</summary>
+    private static bool Clashes(string name, Function caller, SyntaxNode block, SyntaxNode[] allBlocks)
+    {
+        // All sections of a switch share one scope.
+        var scope = block is SwitchSectionSyntax ? block.Parent! : block;
+        var earlierSections = allBlocks
+            .OfType<SwitchSectionSyntax>()
+            .Where(section => section.Parent == scope && section.SpanStart < block.SpanStart);
+        return earlierSections.Any()
+            || caller.Locals.Any(local => local.Name == name && scope.Contains(local.Declaration));
+    }
+
+    /// <summary>False when there was nothing to insert.</summary>
+    private bool InsertMissing()
+    {
+        var hasInserted = false;
+        foreach (var group in PendingResults().GroupBy(result => (result.Caller, result.Name)))
         {
             var (caller, name) = group.Key;
-            var pending = group
-                .Where(result => !handled.Contains((source.ToOriginal(result.Call.Syntax.SpanStart), name)))
-                .ToArray();
-            var undeclared = pending
-                .Where(result => result.Target is null)
-                .Select(result => (result.Call, result.Parameter.Type))
-                .ToArray();
+            var undeclared = group.Where(result => result.Target is null).ToArray();
 
-            // Only the first call that finds it unassigned is known to need an assignment: that may be enough for the rest.
+            // One assignment may be enough for the later calls too, which the next round will show.
             var toAssign =
                 undeclared.Length > 0
                     ? DeclareFor(caller, name, undeclared)
-                    :
-                    [
-                        .. pending
-                            .Where(result => IsUnassigned(result.Target!, result.Call))
-                            .Select(result => result.Call)
-                            .Take(1),
-                    ];
-            foreach (var call in toAssign)
+                    : group.Where(result => result.IsUnassigned).Take(1);
+            foreach (var result in toAssign)
             {
-                handled.Add((source.ToOriginal(call.Syntax.SpanStart), name));
-                source.Preassign(call, StatementOf(call.Syntax), name);
-                inserted = true;
+                source.Preassign(result.Call, StatementOf(result.Call.Syntax), name);
+                hasInserted = true;
             }
         }
 
-        return inserted;
+        return hasInserted;
     }
 
-    private static bool IsUnassigned(ScopeName target, KnownCall call) =>
-        target.Kind == NameKind.Unassigned
-        && (target.Local is null || target.Local.DeclaredAt <= StatementOf(call.Syntax).SpanStart);
+    /// <summary>A result is dealt with only once, so that one which stays unresolved cannot loop for ever.</summary>
+    private IEnumerable<PendingResult> PendingResults() =>
+        from each in calls
+        where each.Call.Completion is not null
+        from result in each.Call.ParametersAndResults
+        where !result.IsInput && !result.Type.HasErrors() && !source.IsPreassigned(each.Call, result.Name)
+        select new PendingResult(each.Call, each.Caller, result.Name, result.Type, each.Names.ForWriting(result.Name));
 
-    /// <summary>Declares a name in the narrowest blocks that hold its calls and uses, and gives the first call of each.</summary>
-    private List<KnownCall> DeclareFor(Function caller, string name, (KnownCall Call, ITypeSymbol Type)[] givers)
+    /// <summary>Declares a name in the narrowest blocks that it can, and gives the first result in each.</summary>
+    private List<PendingResult> DeclareFor(Function caller, string name, PendingResult[] results)
     {
         var uses = UsesOf(name, caller).ToArray();
-        var homes = givers.Select(giver => HomeOf(giver.Call.Syntax)).ToArray();
-        foreach (var use in uses.Where(use => !homes.Any(home => home.Contains(use))))
+        var blocks = BlocksFor(results, uses);
+        var declared = new List<PendingResult>();
+        foreach (var block in blocks)
         {
-            var index = Math.Max(0, Array.FindLastIndex(givers, giver => giver.Call.Syntax.SpanStart < use.SpanStart));
-            homes[index] = homes[index]
-                .Ancestors()
-                .First(node =>
-                    node is BlockSyntax or SwitchSectionSyntax or CompilationUnitSyntax && node.Contains(use)
-                );
-        }
-
-        var firstCalls = new List<KnownCall>();
-        foreach (var home in homes.Distinct().Where(home => !homes.Any(outer => outer != home && outer.Contains(home))))
-        {
-            var (call, type) = givers.First(giver => home.Contains(giver.Call.Syntax));
-            var scope = home is SwitchSectionSyntax ? home.Parent! : home;
-            var clashes =
-                caller.Locals.Any(local => local.Name == name && scope.Contains(local.Declaration))
-                || homes.Any(other =>
-                    other is SwitchSectionSyntax && other.Parent == scope && other.SpanStart < home.SpanStart
-                );
-            if (
-                !clashes
-                && types.TryWrite(type, call.Syntax) is not null
-                && type.WhyNotHeld() is null
-                && !HidesMember(name, home)
-            )
+            var first = results.First(result => block.Contains(result.Call.Syntax));
+            var call = first.Call.Syntax;
+            var canWriteType = types.TryWrite(first.Type, call) is not null && first.Type.WhyNotHeld() is null;
+            if (!canWriteType || Clashes(name, caller, block, blocks) || HidesMember(name, block))
             {
-                var statement = home.Statements().FirstOrDefault(listed => listed.Contains(call.Syntax))
-                    ?? (StatementSyntax)home;
-                source.Declare(statement, new DeclaredResult(name, type, uses.Any(home.Contains)));
-                firstCalls.Add(call);
+                continue;
             }
+
+            var statement = block.Statements().FirstOrDefault(each => each.Contains(call)) ?? (StatementSyntax)block;
+            source.Declare(statement, new DeclaredResult(name, first.Type, IsUsed: uses.Any(block.Contains)));
+            declared.Add(first);
         }
 
-        return firstCalls;
+        return declared;
     }
 
-    /// <summary>Whether a local of this name would change what the user's code already means: a property or a method.</summary>
-    private bool HidesMember(string name, SyntaxNode home) =>
-        Mentions(name, home)
+    /// <summary>Whether a local of this name would change what the user's code already means.</summary>
+    private bool HidesMember(string name, SyntaxNode block) =>
+        NameMentions
+            .Of(name, block.DescendantNodes())
             .Any(mention => model.GetSymbolInfo(mention).Symbol is IPropertySymbol or IMethodSymbol or IEventSymbol);
 
     /// <summary>Where the caller's code, or another magic function, needs the name.</summary>
     private IEnumerable<SyntaxNode> UsesOf(string name, Function caller)
     {
-        var asInput = calls.Where(each =>
-            each.Caller == caller
-            && each.Call.ParametersAndResults.Any(port => port.IsInput && port.Name == name)
-            && each.Names.ForReading(name)?.Kind.HasValue() != true
-        );
-        var code =
-            caller.Kind == FunctionKind.TopLevel ? caller.Body.Statements() : (IEnumerable<SyntaxNode>)[caller.Body];
-        return code.SelectMany(node => Mentions(name, node))
-            .Where(mention => IsUnresolved(mention) && !IsGivenNearer(mention, caller))
-            .Concat<SyntaxNode>(asInput.Select(each => each.Call.Syntax));
+        IEnumerable<SyntaxNode> code = caller.Kind == FunctionKind.TopLevel ? caller.Body.Statements() : [caller.Body];
+        var mentions = NameMentions
+            .Of(name, code.SelectMany(node => node.DescendantNodes()))
+            .Where(mention => IsUnresolved(mention) && !IsGivenNearer(mention, caller));
+        var asInput =
+            from each in calls
+            where each.Caller == caller
+            where each.Call.ParametersAndResults.Any(parameter => parameter.IsInput && parameter.Name == name)
+            where each.Names.ForReading(name)?.Kind.HasValue() != true
+            select each.Call.Syntax;
+        return mentions.Concat<SyntaxNode>(asInput);
     }
-
-    private static IEnumerable<IdentifierNameSyntax> Mentions(string name, SyntaxNode within) =>
-        within
-            .DescendantNodes()
-            .OfType<IdentifierNameSyntax>()
-            .Where(mention =>
-                mention.Identifier.ValueText == name
-                && mention.Parent switch
-                {
-                    MemberAccessExpressionSyntax access => access.Name != mention,
-                    AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } member => member.Left != mention,
-                    var parent => parent
-                        is not (
-                            NameColonSyntax
-                            or NameEqualsSyntax
-                            or MemberBindingExpressionSyntax
-                            or QualifiedNameSyntax
-                        ),
-                }
-            );
 
     // In the editor the name binds to its stand-in.
     private bool IsUnresolved(IdentifierNameSyntax mention) =>
         model.GetSymbolInfo(mention).Symbol is null or IFieldSymbol { ContainingType.Name: StandIns.ClassName };
 
-    private bool IsGivenNearer(IdentifierNameSyntax mention, Function caller) =>
-        calls.Any(each =>
-            each.Caller != caller
-            && caller.Syntax.Contains(each.Caller.Syntax)
-            && each.Caller.Syntax.Contains(mention)
-            && each.Call.ParametersAndResults.Any(port =>
-                port.IsResult && !port.IsInput && port.Name == mention.Identifier.ValueText
-            )
-        );
+    /// <summary>Whether the mention is in an inner function that has a magic result of that name itself.</summary>
+    private bool IsGivenNearer(IdentifierNameSyntax mention, Function caller)
+    {
+        var name = mention.Identifier.ValueText;
+        return calls
+            .Where(each => each.Caller != caller && caller.Syntax.Contains(each.Caller.Syntax))
+            .Where(each => each.Caller.Syntax.Contains(mention))
+            .Any(each => each.Call.ParametersAndResults.Any(result => !result.IsInput && result.Name == name));
+    }
+
+    /// <summary>A result that is not also an input, and what its name means to the caller, if anything.</summary>
+    private sealed record PendingResult(
+        KnownCall Call,
+        Function Caller,
+        string Name,
+        ITypeSymbol Type,
+        ScopeName? Target
+    )
+    {
+        /// <summary>Whether its variable is declared before the call's statement, but has no value there.</summary>
+        public bool IsUnassigned =>
+            Target?.Kind == NameKind.Unassigned
+            && (Target.Local is null || Target.Local.DeclaredAt <= StatementOf(Call.Syntax).SpanStart);
+    }
 }

@@ -19,30 +19,23 @@ internal sealed class SitePlanner(FileContext file, AttributeFinder attributes)
 
     public void PlanAll()
     {
-        var mayAlias = file.Project.MayAlias(file.Model);
-        var mayShare = attributes.MayApply(Mark.Inspectable);
+        var fileMayAlias = file.Project.MayAlias(file.Model);
+        var fileMayShare = attributes.MayApply(KnownAttribute.Inspectable);
         foreach (var node in file.Root.DescendantNodes())
         {
             file.Cancellation.ThrowIfCancellationRequested();
-            var mayNeedCaller = file.Project.MayNeedCaller(node, mayAlias);
-            if (
-                (mayNeedCaller || (mayShare && SharedCalls.MayRunCode(node)))
-                && file.Functions.Enclosing(node) is { } function
-            )
+            var mayNeedCaller = file.Project.MayNeedCaller(node, fileMayAlias);
+            if (mayNeedCaller || (fileMayShare && SharedCalls.MayRunCode(node)))
             {
-                Plan(node, function, attributes.Find(function, Mark.Inspectable), mayNeedCaller);
+                PlanCall(node, mayNeedCaller);
             }
-            else if (
-                node is YieldStatementSyntax yield
-                && IteratorScopes.MayHoldLet(file, yield)
-                && file.Functions.Enclosing(node) is { } iterator
-            )
+            else if (node is YieldStatementSyntax yield)
             {
-                sites.Activate(iterator);
+                PlanYield(yield);
             }
             else if (node is TypeDeclarationSyntax type)
             {
-                HookThunks.WriteForMarkedMethods(file, type);
+                HookThunks.WriteForHookMethods(file, type);
                 ImplicitBaseCalls.Plan(file, sites, type);
             }
         }
@@ -50,100 +43,164 @@ internal sealed class SitePlanner(FileContext file, AttributeFinder attributes)
         sites.Finish();
     }
 
-    private void Plan(SyntaxNode node, Function function, AppliedAttribute? inspectable, bool mayNeedCaller)
+    /// <summary>The caller parameters that a call leaves for the build to fill in.</summary>
+    private static IParameterSymbol[] Omitted(CallSyntax call, ISymbol callee, Function function) =>
+        [
+            .. from parameter in callee.ParametersOf()
+            where parameter.CallerKind() != CallerParameter.None
+            where call.ArgumentFor(parameter) is null
+            where function.IsIterator || parameter.FindAttribute("IteratorsOnlyAttribute") is null
+            select parameter,
+        ];
+
+    private void PlanYield(YieldStatementSyntax yield)
     {
-        var known = mayNeedCaller ? KnownCall.From(node, file.Model) : null;
-        if (file.Model.GetSymbolInfo(node).Symbol is not ({ } callee and (IMethodSymbol or IPropertySymbol)))
+        if (IteratorScopes.MayHoldLet(file, yield) && file.Functions.Enclosing(yield) is { } iterator)
+        {
+            sites.Activate(iterator);
+        }
+    }
+
+    private void PlanCall(SyntaxNode node, bool mayNeedCaller)
+    {
+        if (Bind(node, mayNeedCaller) is not { } call)
         {
             return;
         }
 
-        var call = new CallSyntax(node);
-        var isSelf =
-            node is InvocationExpressionSyntax
-            && callee.ContainingType.IsLibraryType("Self")
-            && callee.Name != "Static";
-        var omitted = node is InvocationExpressionSyntax || mayNeedCaller ? Omitted(call, callee, function) : [];
-        var isShared = inspectable is not null && SharedCalls.CanShare(file, call, callee, function);
-        if (file.Functions.IsInExpressionTree(function))
+        if (file.Functions.IsInExpressionTree(call.Function))
         {
-            if (isSelf || omitted.Length > 0)
+            if (call.Kind.IsSelf() || call.Omitted.Length > 0)
             {
-                file.Report(Rules.InExpressionTree, node, callee.Name);
+                file.Report(Rules.InExpressionTree, node, call.Callee.Name);
             }
         }
-        else if (isSelf)
+        else if (call.Kind.IsSelf())
         {
-            if (
-                selves.Write((InvocationExpressionSyntax)node, (IMethodSymbol)callee, function) is
-                { Length: > 0 } ofTarget
-            )
+            PlanSelf(call);
+        }
+        else if (call.Kind.IsMagicCall() && KnownCall.From(node, file.Model) is { } known)
+        {
+            PlanKnown(call, known);
+        }
+        else
+        {
+            FillIn(call);
+            if (call.Kind.RegistersHook())
             {
-                sites.Write(call, function, ofTarget);
+                HookThunks.Write(file, (InvocationExpressionSyntax)node, (IMethodSymbol)call.Callee);
             }
-        }
-        else if (
-            (known is null || PlanKnown(known, function, isShared ? inspectable : null))
-            && (omitted.Length > 0 || isShared)
-            && !IsDynamic(call)
-            && (omitted.Length == 0 || OverloadKeeper.Keep(file, call, callee, omitted))
-        )
-        {
-            sites.Write(call, function, omitted, isShared ? inspectable : null);
-        }
-
-        if (
-            callee is IMethodSymbol { Name: "On" or "Around" } method
-            && node is InvocationExpressionSyntax registration
-            && callee.ContainingType.IsLibraryType("Hooks")
-            && !file.Functions.IsInExpressionTree(function)
-        )
-        {
-            HookThunks.Write(file, registration, method);
         }
     }
 
-    /// <summary>Checks a known magic call and, if it can, makes it direct. True when it still needs its frame.</summary>
-    private bool PlanKnown(KnownCall call, Function function, AppliedAttribute? sharing)
+    /// <summary>Null for code that is in no function, or that calls nothing.</summary>
+    private Call? Bind(SyntaxNode node, bool mayNeedCaller)
     {
-        var names = new CallerNames(file.Scopes, function, Moment.Before(call.Syntax));
-        if (new CallChecker(file, call, function, names).Check() is not { } links)
+        if (file.Functions.Enclosing(node) is not { } function)
+        {
+            return null;
+        }
+
+        var callee = file.Model.GetSymbolInfo(node).Symbol;
+        if (callee is not (IMethodSymbol or IPropertySymbol))
+        {
+            return null;
+        }
+
+        var syntax = new CallSyntax(node);
+        var isInvocation = node is InvocationExpressionSyntax;
+        var inspectable = attributes.Find(function, KnownAttribute.Inspectable);
+        var isShared = inspectable is not null && SharedCalls.CanShare(file, syntax, callee, function);
+        return new Call(
+            syntax,
+            callee,
+            isInvocation ? LibraryCalls.Classify(callee) : LibraryCall.None,
+            function,
+            isInvocation || mayNeedCaller ? Omitted(syntax, callee, function) : [],
+            isShared ? inspectable : null
+        );
+    }
+
+    private void FillIn(Call call)
+    {
+        var hasWork = call.Omitted.Length > 0 || call.Sharing is not null;
+        if (!hasWork || IsDynamic(call.Syntax))
+        {
+            return;
+        }
+
+        if (call.Omitted.Length > 0)
+        {
+            var keepsOverload = OverloadKeeper.Keep(file, call.Syntax, call.Callee, call.Omitted);
+            if (!keepsOverload)
+            {
+                return;
+            }
+        }
+
+        sites.Write(call.Syntax, call.Function, call.Omitted, call.Sharing);
+    }
+
+    private void PlanSelf(Call call)
+    {
+        var invocation = (InvocationExpressionSyntax)call.Syntax.Node;
+        var omittedByRecursion = selves.Write(invocation, (IMethodSymbol)call.Callee, call.Function);
+        if (omittedByRecursion.Length > 0)
+        {
+            sites.Write(call.Syntax, call.Function, omittedByRecursion);
+        }
+    }
+
+    /// <summary>Checks a magic call whose function the build knows, and makes it a direct call if it can.</summary>
+    private void PlanKnown(Call call, KnownCall known)
+    {
+        var names = new CallerNames(file.Scopes, call.Function, Moment.Before(known.Syntax));
+        var links = new CallChecker(file, known, call.Function, names).Check();
+        if (links is null)
+        {
+            return;
+        }
+
+        // A direct call that passes nothing of its caller has no place at which to share a frame.
+        var ofCaller = known.CallerParameters;
+        if (known.NeedsFrame || (call.Sharing is not null && ofCaller.Length == 0))
+        {
+            FillIn(call);
+            return;
+        }
+
+        var sharing = known.Takes(CallerParameter.Frame) ? call.Sharing : null;
+        var values = ofCaller.Length == 0 ? [] : sites.Arguments(call.Syntax, call.Function, ofCaller, sharing);
+        new DirectCall(file, known, call.Function, links, new Queue<string>(values)).Write();
+    }
+
+    private bool IsDynamic(CallSyntax call)
+    {
+        if (!call.Arguments.Any(argument => file.Model.GetTypeInfo(argument.Expression).Type is IDynamicTypeSymbol))
         {
             return false;
         }
 
-        var ofCaller = call
-            .Method.Parameters.Where(parameter => parameter.CallerKind() != CallerParameter.None)
-            .ToArray();
-        if (call.NeedsFrame || (sharing is not null && ofCaller.Length == 0))
-        {
-            return true;
-        }
-
-        var takesFrame = ofCaller.Any(parameter => parameter.CallerKind() == CallerParameter.Frame);
-        var values =
-            ofCaller.Length == 0
-                ? []
-                : sites.Arguments(new CallSyntax(call.Syntax), function, ofCaller, takesFrame ? sharing : null);
-        new DirectCall(file, call, function, links, new Queue<string>(values)).Write();
-        return false;
-    }
-
-    private static IParameterSymbol[] Omitted(CallSyntax call, ISymbol callee, Function function) =>
-        [
-            .. callee
-                .ParametersOf()
-                .Where(parameter =>
-                    parameter.CallerKind() != CallerParameter.None
-                    && call.ArgumentFor(parameter) is null
-                    && (function.IsIterator || parameter.FindAttribute("IteratorsOnlyAttribute") is null)
-                ),
-        ];
-
-    private bool IsDynamic(CallSyntax call) =>
-        call.Arguments.Any(argument => file.Model.GetTypeInfo(argument.Expression).Type is IDynamicTypeSymbol)
-        && file.Model.GetOperation(call.Node)
+        var operation = file.Model.GetOperation(call.Node);
+        return operation
             is IDynamicInvocationOperation
                 or IDynamicObjectCreationOperation
                 or IDynamicIndexerAccessOperation;
+    }
+
+    /// <summary>A call, with all that decides what is done with it.</summary>
+    /// <param name="Syntax">The call as written.</param>
+    /// <param name="Callee">The method or property that it calls.</param>
+    /// <param name="Kind">Which of the library's methods that is, if any.</param>
+    /// <param name="Function">The function that it stands in.</param>
+    /// <param name="Omitted">The caller parameters to fill in.</param>
+    /// <param name="Sharing">The <c>[Inspectable]</c> by which it puts its frame on the live stack, if it does.</param>
+    private sealed record Call(
+        CallSyntax Syntax,
+        ISymbol Callee,
+        LibraryCall Kind,
+        Function Function,
+        IParameterSymbol[] Omitted,
+        AppliedAttribute? Sharing
+    );
 }
