@@ -1,13 +1,11 @@
-using MagicFrames.Reporting;
+using MagicFrames.Telemetry;
 using Microsoft.Extensions.Logging;
 
 namespace MagicFrames.Logging;
 
 /// <summary>Passes entries on, adding to those whose exception has captured frames.</summary>
-internal sealed class FrameLogger(ILogger inner, FrameLogSettings settings) : ILogger
+internal sealed class FrameLogger(ILogger inner, FrameLogOptions options) : ILogger
 {
-    private const string TemplateKey = "{OriginalFormat}";
-
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => inner.BeginScope(state);
 
@@ -21,76 +19,72 @@ internal sealed class FrameLogger(ILogger inner, FrameLogSettings settings) : IL
         Func<TState, Exception?, string> formatter
     )
     {
-        if (exception is not null && inner.IsEnabled(logLevel) && FrameValues(exception) is { Count: > 0 } frames)
+        if (exception is null)
         {
-            inner.Log(logLevel, eventId, Extend(state, exception, formatter, frames), exception, static (extended, _) =>
-                extended.ToString()
-            );
+            inner.Log(logLevel, eventId, state, exception, formatter);
+            return;
         }
-        else
+
+        var replacement = AddFrames(logLevel, state, exception, ref formatter);
+        if (replacement is null)
         {
             inner.Log(logLevel, eventId, state, exception, formatter);
         }
+        else
+        {
+            inner.Log(logLevel, eventId, replacement, exception, static (state, error) => state.Format(error));
+        }
     }
 
-    private LogState Extend<TState>(
+    private static Func<TState, Exception?, string> WithText<TState>(
+        Func<TState, Exception?, string> formatter,
+        EntryAdditions additions
+    ) => (state, exception) => additions.AddTo(formatter(state, exception));
+
+    /// <returns>
+    /// The state to log instead; null to log the entry's own, to which the frames may have been added.
+    /// </returns>
+    private StateWithFrames<TState>? AddFrames<TState>(
+        LogLevel logLevel,
         TState state,
         Exception exception,
-        Func<TState, Exception?, string> formatter,
-        List<KeyValuePair<string, object?>> frames
+        ref Func<TState, Exception?, string> formatter
     )
     {
-        // Generated logging methods reuse their state once the call returns, so it is read now.
-        var message = formatter(state, exception);
-        List<KeyValuePair<string, object?>> values = [.. state as IEnumerable<KeyValuePair<string, object?>> ?? []];
-
-        // Some providers look for the message template in the last place only.
-        values.InsertRange(values is [.., { Key: TemplateKey }] ? values.Count - 1 : values.Count, frames);
-        return new LogState(values, () =>
-            settings.AppendToMessage
-                ? string.Join(
-                    Environment.NewLine,
-                    frames.Select(value => $"{value.Key} = {value.Value}").Prepend(message)
-                )
-                : message
-        );
-    }
-
-    // Flat keys with plain values are the one shape that every provider keeps.
-    private List<KeyValuePair<string, object?>> FrameValues(Exception logged)
-    {
-        List<KeyValuePair<string, object?>> values = [];
-        var count = 0;
-        foreach (var exception in ExceptionTree.CausesFirst(logged))
+        try
         {
-            foreach (var frame in exception.GetFrames())
+            if (!LoggedFrames.AreIn(exception) || !inner.IsEnabled(logLevel))
             {
-                if (count++ < settings.MaxFrames)
-                {
-                    var prefix = $"Frames.{count - 1}.";
-                    values.AddRange(
-                        Describe(exception, frame)
-                            .Select(value => KeyValuePair.Create(prefix + value.Name, value.Value))
-                    );
-                }
+                return null;
             }
-        }
 
-        if (count > settings.MaxFrames)
+            List<KeyValuePair<string, object?>> own = [.. state as IEnumerable<KeyValuePair<string, object?>> ?? []];
+            var additions = EntryAdditions.For(exception, own, options);
+            if (additions is null)
+            {
+                return null;
+            }
+
+            if (!TelemetryState.Is<TState>())
+            {
+                return new StateWithFrames<TState>(additions.AddTo(own), state, WithText(formatter, additions));
+            }
+
+            new TelemetryState(state!).Add(additions);
+            formatter = WithText(formatter, additions);
+            return null;
+        }
+        catch (Exception)
         {
-            values.Add(new("Frames.Omitted", count - settings.MaxFrames));
+            // A state may not be readable, as when its template has more names than arguments. Each provider has its
+            // own way with that, so it gets the entry untouched.
+            return null;
         }
-
-        return values;
     }
-
-    private static IEnumerable<(string Name, object? Value)> Describe(Exception exception, Frame frame) =>
-        [
-            ("Exception", exception.GetType().ToString()),
-            ("Method", $"{frame.Site.DeclaringType}.{frame.Site.Member}"),
-            ("File", frame.Site.File),
-            ("Line", frame.Site.Line),
-            .. frame.Variables.Select(variable => ("Variables." + variable.Name, Inspect.RenderNamed(variable))),
-            .. frame.This is { } self ? [("Variables.this", Inspect.Render(self))] : Array.Empty<(string, object?)>(),
-        ];
 }
+
+/// <summary>
+/// The container's <see cref="ILogger{T}"/>. It adds frames even if a library has since replaced our factory.
+/// </summary>
+internal sealed class FrameLogger<T>(ILoggerFactory factory, FactoryWrapper wrapper)
+    : Logger<T>(wrapper.EnsureWrapped(factory));
