@@ -167,7 +167,7 @@ internal sealed class RecoveryWriter(InstrumentingJob job)
         else if (statement.UsingDeclarations().FirstOrDefault() is { } resource)
         {
             // Only the disposals at the block's end can still throw.
-            Enclose(statement.ContentSpan(), resource);
+            Enclose(statement.ContentSpan(), resource, whole: statement);
         }
     }
 
@@ -193,6 +193,13 @@ internal sealed class RecoveryWriter(InstrumentingJob job)
     private void ProtectParts(StatementSyntax statement)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (statement is ReturnStatementSyntax)
+        {
+            // Its handler returns too, so the code after it is no more reachable than before.
+            Enclose(statement.Span, statement);
+            return;
+        }
+
         if (function.Throws.MayThrow(statement))
         {
             ProtectInitializer(statement);
@@ -224,6 +231,23 @@ internal sealed class RecoveryWriter(InstrumentingJob job)
         }
     }
 
-    private void Enclose(TextSpan span, SyntaxNode code) =>
-        file.Edits.Wrap(span, job.Layer, Snippets.Hidden("try {"), Snippets.Hidden("} " + handlers.For(code)));
+    private void Enclose(TextSpan span, SyntaxNode code, SyntaxNode? whole = null)
+    {
+        // Going on after a failed 'return' would reach another, which was meant for another case.
+        var returnDefault = function.ReturnsValue ? "return default;" : "return;";
+        var handler = handlers.For(code, then: AlwaysReturns(whole ?? code) ? returnDefault : "");
+        file.Edits.Wrap(span, job.Layer, Snippets.Hidden("try {"), Snippets.Hidden("} " + handler));
+    }
+
+    /// <summary>Whether the code is a <c>return</c>, or a statement that can end in no other way but by one.</summary>
+    private bool AlwaysReturns(SyntaxNode code)
+    {
+        if (code is not StatementSyntax statement || !statement.OwnNodes().Any(node => node is ReturnStatementSyntax))
+        {
+            return false;
+        }
+
+        return file.Model.AnalyzeControlFlow(statement) is { Succeeded: true, EndPointIsReachable: false } flow
+            && flow.ExitPoints.All(exit => exit is ReturnStatementSyntax);
+    }
 }

@@ -110,7 +110,7 @@ public class InstrumentTests
                 int.TryParse(Fail<string>(), out var parsed);
                 foreach (var i in new[] { 1, 2 }) { Fail<int>(); Print(i); }
                 try { Fail<int>(); Print("skipped"); } catch (TimeoutException) { Print("handled"); }
-                switch (kept) { case 1: return Fail<int>(); }
+                switch (kept) { case 1: Fail<int>(); break; }
                 Print($"{kept} {lost} {a + b} {anonymous is null} {stream is null} {parsed}");
                 result = Fail<int>();
                 return Fail<int>();
