@@ -3,10 +3,14 @@ using System.Diagnostics;
 using System.Globalization;
 using MagicFrames.Inspecting;
 using MagicFrames.Rendering;
+using MagicFrames.Snapshots;
 
 namespace MagicFrames.CompilerServices;
 
-/// <summary>One run of a <see cref="TracedAttribute">[Traced]</see> function. Each line has the run's number, so concurrent runs can be told apart.</summary>
+/// <summary>
+/// One run of a <see cref="TracedAttribute">[Traced]</see> function. Each line has the run's number, so concurrent runs
+/// can be told apart.
+/// </summary>
 /// <param name="function">The function's name.</param>
 /// <param name="file">Its source file.</param>
 /// <param name="line">The line on which its body starts.</param>
@@ -18,7 +22,7 @@ public sealed class Trace(string function, string file, int line)
 
     private readonly string member = function[(function.LastIndexOf('.') + 1)..];
     private readonly int number = Interlocked.Increment(ref lastNumber);
-    private readonly Dictionary<string, string> shown = [];
+    private readonly Dictionary<string, Seen> lastSeen = [];
     private readonly List<string> arguments = [];
     private Trace? caller;
     private int depth;
@@ -29,14 +33,15 @@ public sealed class Trace(string function, string file, int line)
     /// <summary>Notes an argument, for the line that <see cref="Enter"/> writes.</summary>
     public Trace Argument<T>(string name, T value, string? tupleNames = null)
     {
-        arguments.Add($"{name} = {shown[name] = Render(name, value, tupleNames)}");
+        var seen = See(name, value, tupleNames);
+        arguments.Add($"{name} = {seen.Text}");
         return this;
     }
 
     /// <summary>Notes a captured variable, so that it is shown only if it changes.</summary>
     public Trace Know<T>(string name, T value, string? tupleNames = null)
     {
-        shown[name] = Render(name, value, tupleNames);
+        See(name, value, tupleNames);
         return this;
     }
 
@@ -56,17 +61,22 @@ public sealed class Trace(string function, string file, int line)
     /// <summary>Writes a variable if it is new or has changed.</summary>
     public void Note<T>(string name, T value, string? tupleNames = null)
     {
-        var text = Render(name, value, tupleNames);
-        if (shown.GetValueOrDefault(name) != text)
+        var before = lastSeen.GetValueOrDefault(name);
+        var now = See(name, value, tupleNames);
+
+        // A rendering is cut short, so where it reads the same, a part that it leaves out may still have changed.
+        var change = before?.Text == now.Text ? now.State.ChangeSince(before.State) : $"{name} = {now.Text}";
+        if (change is not null)
         {
-            Write(Colour.Green, $"       : {name} = {shown[name] = text}");
+            Write(Colour.Green, $"       : {change}");
         }
     }
 
     /// <summary>Notes the value that is being returned, under the expression that gave it.</summary>
     public T Return<T>(T value, string expression, string? tupleNames = null)
     {
-        (result, error) = (RenderResult(expression, value, tupleNames), null);
+        result = RenderResult(expression, value, tupleNames);
+        error = null;
         return value;
     }
 
@@ -83,7 +93,8 @@ public sealed class Trace(string function, string file, int line)
     {
         if (Current.Value != this)
         {
-            (caller, Current.Value) = (Current.Value, this);
+            caller = Current.Value;
+            Current.Value = this;
         }
     }
 
@@ -101,21 +112,48 @@ public sealed class Trace(string function, string file, int line)
     public void Exit()
     {
         var time = Stopwatch.GetElapsedTime(started).TotalMilliseconds.ToString("0.0##", CultureInfo.InvariantCulture);
-        var outcome =
-            error is not null ? $"threw {Inspect.Render(error)}"
-            : result is not null ? $"returned {result}"
-            : "ended";
         Current.Value = caller;
-        Write(error is null ? Colour.Cyan : Colour.Red, $"< {function} {outcome}  ({time} ms)");
+        Write(error is null ? Colour.Cyan : Colour.Red, $"< {function} {Outcome()}  ({time} ms)");
     }
 
-    private string Render<T>(string name, T value, string? tupleNames) =>
-        Inspect.RenderNamed(Variable.Of(name, value, tupleNames) with { Member = member });
+    private string Outcome()
+    {
+        if (error is not null)
+        {
+            return $"threw {Inspect.Render(error)}";
+        }
 
-    /// <summary>The function's name can mark its result as a secret, as the expression can.</summary>
-    private string RenderResult<T>(string expression, T value, string? tupleNames) =>
-        Render(Inspect.Options.SecretNames.IsSecret(member) ? member : expression, value, tupleNames);
+        return result is null ? "ended" : $"returned {result}";
+    }
 
-    private void Write(Colour colour, string text) =>
-        Colours.WriteLine(colour, $"{$"#{number}", -4} {new string(' ', depth * 4)}{text}");
+    private Seen See<T>(string name, T value, string? tupleNames)
+    {
+        var variable = VariableOf(name, value, tupleNames);
+        var seen = new Seen(Inspect.RenderNamed(variable), ValueState.Of(variable));
+        lastSeen[name] = seen;
+        return seen;
+    }
+
+    private Variable VariableOf<T>(string name, T value, string? tupleNames) =>
+        Variable.Of(name, value, tupleNames) with
+        {
+            Member = member,
+        };
+
+    /// <summary>The function's name can show that its result is a secret, as the expression can.</summary>
+    private string RenderResult<T>(string expression, T value, string? tupleNames)
+    {
+        var name = Inspect.Options.SecretNames.IsSecret(member) ? member : expression;
+        return Inspect.RenderNamed(VariableOf(name, value, tupleNames));
+    }
+
+    private void Write(Colour colour, string text)
+    {
+        var run = $"#{number}".PadRight(4);
+        var indent = new string(' ', depth * 4);
+        Colours.WriteLine(colour, $"{run} {indent}{text}");
+    }
+
+    /// <summary>A variable as it was when the trace last looked.</summary>
+    private sealed record Seen(string Text, ValueState State);
 }
