@@ -1,8 +1,6 @@
 using MagicFrames.Rewriter.Editing;
-using MagicFrames.Rewriter.Language;
-using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
-using MagicFrames.Rewriter.Writing;
+using MagicFrames.Rewriter.Profiling;
 
 namespace MagicFrames.Rewriter.Capturing;
 
@@ -10,140 +8,83 @@ namespace MagicFrames.Rewriter.Capturing;
 /// Instruments a function to note its variables on an exception. It does so from exception filters that never accept:
 /// they run before any <c>finally</c>, and leave the exception's path and its stack trace as they were.
 /// </summary>
-internal sealed class CaptureWriter(
-    FileContext file,
-    Function function,
-    AppliedAttribute? applied,
-    InstrumentingJob job
-)
+internal static class CaptureWriter
 {
-    /// <summary>A filter names each variable in one chain of calls, which the compiler binds by recursion.</summary>
-    private const int MaxVariables = 256;
+    /// <summary>A filter names its variables in one chain of calls, which the compiler binds by recursion.</summary>
+    private const int MaxLocals = 256;
 
-    private readonly CaptureNotes notes = new(file, function, true, null);
-    private readonly HashSet<SyntaxNode> enclosed = [];
+    /// <summary>
+    /// What entering a captured function costs, counted in points: its parameters go to memory, its copies are cleared,
+    /// and it is less often inlined.
+    /// </summary>
+    private const int PointsPerEntry = 6;
 
-    public static void Write(InstrumentingJob job) =>
-        new CaptureWriter(job.File, job.Function, job.Applied, job).Write();
-
-    private void Write()
+    public static void Write(InstrumentingJob job)
     {
-        var coverage = applied is null ? new CaptureCoverage() : file.Coverage;
-        if (
-            !function.Nodes.Any(node =>
-                (node is StatementSyntax || node == function.Expression) && function.Throws.MayThrow(node)
-            )
-        )
+        var file = job.File;
+        var function = job.Function;
+        if (!function.Throws.MayThrowAtAll())
         {
-            coverage.CannotThrow++;
+            file.Coverage.CannotThrow++;
             return;
         }
 
-        if (function.Locals.Count > MaxVariables)
+        var choice = AutomaticCapture.Choose(job);
+        if (choice.Reason is not null)
         {
-            applied?.ReportLeftAlone(
-                file,
-                function.Syntax,
-                $"'{function.MemberName}'",
-                $"it has more than {MaxVariables} locals. Split it"
-            );
-            coverage.LeftAlone++;
-            return;
+            file.Coverage.Choices.Add(choice.Describe(job));
         }
 
-        var marker = new PointWriter(file, function, notes);
+        if (choice.Extent == CaptureExtent.Nothing)
+        {
+            file.Coverage.Exempt++;
+            CaptureTableWriter.Of(file).AddExemption(function, choice.Note!);
+        }
+        else if (choice.Extent == CaptureExtent.Everything && function.Locals.Count > MaxLocals)
+        {
+            file.Coverage.LeftAlone++;
+            job.ReportLeftAlone($"it has more than {MaxLocals} locals. Split it");
+        }
+        else
+        {
+            Instrument(job, choice);
+        }
+    }
+
+    private static void Instrument(InstrumentingJob job, CaptureChoice choice)
+    {
+        var file = job.File;
+        var function = job.Function;
+        var table = CaptureTableWriter.Of(file);
+        var onlyParameters = choice.Extent == CaptureExtent.Parameters;
+        var counter = IsCounted(job) ? table.AddCounter(ProfileNames.Of(function, file)) : null;
+
         var iterator = function.IsIterator ? IteratorFilters.For(job) : null;
-        HashSet<CapturedVariable> fresh = [];
-        if (function.Expression is { } body)
+        var variables = new CapturedVariables(file, function, onlyParameters);
+        var points = new CapturePoints(file, variables, counter);
+        new PointWriter(file, function, points).Write();
+        if (points.All.Count == 0)
         {
-            var assignments = marker.Arrive(Moment.Before(body), fresh);
-            notes.Later(() => file.Edits.Wrap(body.Span, Layer.BeforeStatement, PointWriter.Statements(assignments())));
-            marker.MarkBranches(body, fresh);
-        }
-
-        foreach (var statement in function.Body.Statements())
-        {
-            marker.Visit(statement, fresh);
-        }
-
-        iterator?.Statements.ForEach(Close);
-        var unguarded = iterator?.Headers.FindAll(header => !job.Headers.TryAdd(header, () => notes.Closing(header)));
-        if (notes.PointCount > 0)
-        {
-            WriteFilters();
-            notes.Finish();
-        }
-
-        unguarded?.ForEach(code =>
-            applied?.ReportLeftAlone(
-                file,
-                code,
-                "this part of an iterator",
-                "no exception filter may go round a 'yield'. Move the expression to a statement of its own"
-            )
-        );
-        _ = unguarded?.Count > 0 ? coverage.Partial++ : coverage.Whole++;
-    }
-
-    private void WriteFilters()
-    {
-        if (!function.IsIterator)
-        {
-            notes.Later(() =>
-                file.Bodies.Wrap(function, Layer.CaptureRegion, "try {", "} " + notes.Closing(function.Body))
-            );
-        }
-
-        if (applied is null)
-        {
+            file.Coverage.CannotThrow++;
             return;
         }
 
-        // A handler, the user's or the compiler's, may end the exception here or read its frames, so the note must be complete before it.
-        foreach (
-            var node in function.Nodes.Where(node =>
-                node is TryStatementSyntax { Catches.Count: > 0 } || CaptureNotes.AwaitsOnTheWayOut(node)
-            )
-        )
-        {
-            var handled = node switch
-            {
-                TryStatementSyntax attempt =>
-                [
-                    attempt.Block,
-                    .. CaptureNotes.AwaitsOnTheWayOut(attempt) ? attempt.Catches.Select(clause => clause.Block) : [],
-                ],
-                LocalDeclarationStatementSyntax => [],
-                _ => ((StatementSyntax)node).InnerStatements(),
-            };
-            handled.Where(statement => !statement.HasYieldReturn()).ToList().ForEach(Close);
-        }
+        points.WriteQueued();
+        var listed = variables.InOrder();
+        var slots = listed.Select(variable => variable.Slot).OfType<CaptureSlot>().Distinct().ToList();
+        var number = table.AddFunction(new FunctionRows(file, function, listed, slots), points.All, choice.Note);
+        var filters = new CaptureFilters(file, function, points, slots, number);
+        var innerScopes = slots.Select(slot => slot.Scope).OfType<SyntaxNode>().Distinct();
+        var isWhole = new FilterPlacer(job, filters).Place(iterator, innerScopes);
 
-        // Nothing can go inside the handler of an 'await using' declaration, so there each scope completes the note itself.
-        var closesEverywhere = function.Nodes.Any(node =>
-            node is LocalDeclarationStatementSyntax && CaptureNotes.AwaitsOnTheWayOut(node)
-        );
-        foreach (var scope in notes.InnerScopes.Where(scope => !scope.HasYieldReturn()).ToArray())
-        {
-            Enclose(scope, closesEverywhere ? notes.Closing : notes.Adding);
-        }
+        var count = counter is null ? "" : $"{counter} += {PointsPerEntry}; ";
+        var declarations = points.Declaration + filters.Declaration + variables.Declarations;
+        file.Bodies.Wrap(function, Layer.Hoist, count + declarations);
+        function.HasFilters = true;
+        file.Coverage.Add(isWhole, onlyParameters);
     }
 
-    private void Close(SyntaxNode statement) => Enclose(statement, notes.Closing);
-
-    private void Enclose(SyntaxNode statement, Func<SyntaxNode, string> filter)
-    {
-        if (enclosed.Add(statement))
-        {
-            var span = statement is BlockSyntax ? statement.ContentSpan() : statement.Span;
-            notes.Later(() =>
-                file.Edits.Wrap(
-                    span,
-                    Layer.CaptureRegion,
-                    Snippets.Hidden("try {"),
-                    BlockEndings.Hidden(statement, "} " + filter(statement))
-                )
-            );
-        }
-    }
+    /// <summary>An attribute wins over the profile, so there is no use in counting a function that has one.</summary>
+    private static bool IsCounted(InstrumentingJob job) =>
+        job.File.Project.Options.RecordProfile && job.Applied.Attribute is null;
 }

@@ -6,148 +6,232 @@ using MagicFrames.Shared;
 
 namespace MagicFrames.Rewriter.Capturing;
 
-/// <summary>A variable that an exception filter can read.</summary>
-/// <param name="name">The variable.</param>
-/// <param name="mirror">The copy that the filter reads in its place, if it has one.</param>
-/// <param name="isAlwaysStale">Whether it can change unseen, so that its mirror must be refreshed before every statement.</param>
-internal sealed class CapturedVariable(ScopeName name, string? mirror, bool isAlwaysStale)
-{
-    public ScopeName Name => name;
-
-    public string? Mirror => mirror;
-
-    public bool IsAlwaysStale => isAlwaysStale;
-
-    public string Read => mirror ?? name.Value;
-
-    /// <summary>The block or statement outside which a filter cannot name it; null when every filter of the function can.</summary>
-    public SyntaxNode? Scope { get; init; }
-}
-
 /// <summary>
-/// Decides how a function's filters reach each variable. One that a filter names must live in memory, which slows a tight
-/// loop, so where it can a variable stays in its register and a mirror is stored before the statements that may throw.
-/// A variable that changes part way through a statement is hoisted and named itself, so that the filter sees it as it is.
+/// Decides how a function's filters reach each variable. One that a filter names must live in memory, which slows a
+/// loop that uses it. So such a variable stays in its register, and the filter reads a copy. A variable is named
+/// itself where a copy would gain nothing, or could be out of date.
 /// </summary>
-internal sealed class CapturedVariables(FileContext file, Function function)
+internal sealed class CapturedVariables(FileContext file, Function function, bool onlyParameters)
 {
-    private readonly Dictionary<ISymbol, CapturedVariable?> bySymbol = new(SymbolEqualityComparer.Default);
-    private readonly List<string> declarations = [];
+    private readonly Dictionary<ISymbol, CapturedVariable> bySymbol = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, CapturedVariable> releasedSpans = new(SymbolEqualityComparer.Default);
+    private readonly Copies copies = new(file, function);
+    private readonly SpanRules spans = new(file, function);
+    private readonly List<string> outParameters = [];
 
-    public string Declarations => string.Concat(declarations);
+    /// <summary>The statements that must come before the function's first filter.</summary>
+    public string Declarations => string.Concat(outParameters) + copies.Declarations;
 
-    public List<CapturedVariable> At(Moment moment) =>
-        [
-            .. file
-                .Scopes.Variables(function, moment)
-                .Where(name => name.Kind.HasValue())
-                .Select(name =>
-                    bySymbol.TryGetValue(name.Symbol, out var known) ? known : bySymbol[name.Symbol] = Choose(name)
-                )
-                .OfType<CapturedVariable>(),
-        ];
-
-    /// <summary>All that some point shows: the function's own parameters and locals, then each outer function's.</summary>
-    public List<CapturedVariable> InOrder()
+    public List<CapturedVariable> At(Moment moment)
     {
-        var owners = new List<Function>();
-        for (var owner = function; owner is not null; owner = owner.Parent)
+        var variables = new List<CapturedVariable>();
+        var unset = ResultsNotYetGiven(moment);
+        foreach (var name in file.Scopes.Variables(function, moment))
         {
-            owners.Add(owner);
+            var isWanted = !onlyParameters || function.HasParameter(name.Symbol);
+            if (isWanted && !unset.Contains(name.Name) && IsThere(name, moment))
+            {
+                variables.Add(Find(name, moment));
+            }
         }
 
-        return
+        return variables;
+    }
+
+    /// <summary>All that some point lists: the function's own parameters and locals, then each outer one's.</summary>
+    public List<CapturedVariable> InOrder() =>
         [
             .. bySymbol
-                .Values.OfType<CapturedVariable>()
-                .OrderBy(variable =>
-                    owners.FindIndex(owner =>
-                        variable.Name.Local?.Function == owner
-                        || owner.Parameters.Contains(variable.Name.Symbol, SymbolEqualityComparer.Default)
-                    )
-                )
+                .Values.Concat(releasedSpans.Values)
+                .OrderBy(variable => LevelsOut(variable.Name))
                 .ThenBy(variable => variable.Name.Local?.DeclaredAt ?? 0)
                 .ThenBy(variable => (variable.Name.Symbol as IParameterSymbol)?.Ordinal),
         ];
+
+    private static CapturedVariable Unshown(ScopeName name, string reason) => new(name) { WhyUnshown = reason };
+
+    private static CapturedVariable Itself(ScopeName name, SyntaxNode? scope = null)
+    {
+        var isSpan = name.Type.IsSpan();
+        return new(name) { Slot = new CaptureSlot(isSpan ? name.Access : name.Value, isSpan) { Scope = scope } };
     }
 
-    private CapturedVariable? Choose(ScopeName name)
+    private static string? WhyNeverShown(ScopeName name)
     {
-        var isOwn =
-            name.Local?.Function == function
-            || function.Parameters.Contains(name.Symbol, SymbolEqualityComparer.Default);
-
-        // A reference may point past the end of its buffer, where even a read can crash; a constant is in the source.
-        if (
-            name.Kind == NameKind.Constant
-            || name is { Kind: NameKind.AsObject, IsReference: true }
-            || name.Local is { Symbol.IsRef: true }
-            || name.Type?.HasErrors() == true
-        )
+        // A reference may point past the end of its buffer, where even a read can crash.
+        if (name.Local is { Symbol.IsRef: true } || name is { Kind: NameKind.AsObject, IsReference: true })
         {
-            return null;
+            return "a reference, which may not be safe to read";
         }
 
-        if (!isOwn)
+        return name.Kind switch
         {
-            var isAssignedThroughout = file
-                .Scopes.Variables(function, Moment.Before(function.Body))
-                .Exists(outer => outer.Symbol.Is(name.Symbol) && outer.Kind.HasValue());
-            return isAssignedThroughout ? new CapturedVariable(name, null, false) : Mirror(name, isAlwaysStale: true);
-        }
-
-        // A state machine keeps its variables in fields anyway, and a mirror would only make it larger.
-        var writes = function.Writes;
-        var fitsARegister =
-            !function.IsAsync
-            && !function.IsIterator
-            && !name.IsReference
-            && (name.Type.IsPrimitive() || name.Type!.IsReferenceType)
-            && !writes.ChangesUnseen(name.Symbol)
-            && !writes.IsCaptured(name.Symbol);
-        if (name.Local is not { } local)
-        {
-            declarations.Add(
-                name.Symbol is IParameterSymbol { RefKind: RefKind.Out }
-                    ? $"{Snippets.Calls}SkipInit(out {name.Access}); "
-                    : ""
-            );
-            return (
-                fitsARegister && writes.IsAssignedIn(name.Symbol, function.BodySpan)
-                    ? Mirror(name, isAlwaysStale: false)
-                    : null
-            ) ?? new CapturedVariable(name, null, false);
-        }
-
-        var scope =
-            fitsARegister ? null
-            : local.Symbol.IsForEach ? ((CommonForEachStatementSyntax)local.Scope).Statement
-            : file.Hoister.TryHoist(local) ? local.Scope
-            : null;
-        return scope is null
-            ? Mirror(name, writes.ChangesUnseen(name.Symbol))
-            : new CapturedVariable(name, null, false) { Scope = scope == function.Body ? null : scope };
+            NameKind.Pointer => "a pointer",
+            NameKind.RefStruct when !name.Type.IsSpan() => "a ref struct",
+            _ => null,
+        };
     }
 
-    /// <summary>Null for a struct whose type has no name: its mirror would have to be a box.</summary>
-    private CapturedVariable? Mirror(ScopeName name, bool isAlwaysStale)
+    /// <summary>A constant is in the source, and a variable that is not assigned has nothing to show.</summary>
+    private bool IsThere(ScopeName name, Moment moment)
     {
-        if (
-            (
-                (
-                    name.Type is IDynamicTypeSymbol || name.Type.IsBarredFromGenerics()
-                        ? null
-                        : file.Types.TryWrite(name.Type, function.Body)
-                ) ?? (name.Type?.IsReferenceType == true ? "object" : null)
-            )
-            is not { } type
-        )
+        if (name.Kind == NameKind.Constant || name.Type?.HasErrors() == true)
         {
-            return null;
+            return false;
         }
 
-        var mirror = file.NewName("Copy");
-        declarations.Add($"{type} {mirror} = default; ");
-        return new CapturedVariable(name, mirror, isAlwaysStale);
+        var cannotBeHeld = name.Kind is NameKind.RefStruct or NameKind.Pointer or NameKind.SuspendedReference;
+        return name.Kind.HasValue() || (cannotBeHeld && LevelsOut(name) == 0 && spans.IsAssigned(name, moment));
+    }
+
+    /// <summary>
+    /// The build assigns a magic result its default just before the call that gives it. That value was never the
+    /// user's, so it is not shown if the call throws.
+    /// </summary>
+    private List<string> ResultsNotYetGiven(Moment moment)
+    {
+        var names = new List<string>();
+        var statement = file.Source.HasDeclarations ? moment.Node.FirstAncestorOrSelf<StatementSyntax>() : null;
+        var earlier = statement?.Container()?.Statements().TakeWhile(each => each.SpanStart < statement.SpanStart);
+        foreach (var inserted in earlier?.Reverse().TakeWhile(each => file.Source.IsInserted(each)) ?? [])
+        {
+            if (inserted is ExpressionStatementSyntax assignment)
+            {
+                names.Add(assignment.GetFirstToken().ValueText);
+            }
+        }
+
+        return names;
+    }
+
+    private CapturedVariable Find(ScopeName name, Moment moment)
+    {
+        var isReleased = name.Type.IsSpan() && spans.MayBeReleased(name, moment);
+        var known = isReleased ? releasedSpans : bySymbol;
+        if (!known.TryGetValue(name.Symbol, out var variable))
+        {
+            variable = isReleased ? Unshown(name, "a span whose memory may have been released") : Choose(name);
+            known[name.Symbol] = variable;
+        }
+
+        return variable;
+    }
+
+    private CapturedVariable Choose(ScopeName name)
+    {
+        if (WhyNeverShown(name) is { } reason)
+        {
+            return Unshown(name, reason);
+        }
+
+        if (name.Type.IsSpan())
+        {
+            return ChooseForSpan(name);
+        }
+
+        if (LevelsOut(name) > 0)
+        {
+            return IsAssignedOnEntry(name) ? Itself(name) : Copied(name, isAlwaysStale: true);
+        }
+
+        return name.Local is { } local ? ChooseForLocal(name, local) : ChooseForParameter(name);
+    }
+
+    private CapturedVariable ChooseForSpan(ScopeName name)
+    {
+        if (spans.WhyUnshown(name) is { } reason)
+        {
+            return Unshown(name, reason);
+        }
+
+        // Hoisting would change where a span may be stored, so a local is always copied.
+        var changesUnseen = function.Writes.ChangesUnseen(name.Symbol);
+        var isItsOwnSlot = name.Local is null && (changesUnseen || name.IsReference || !IsReassigned(name));
+        return isItsOwnSlot ? Itself(name) : Copied(name, changesUnseen);
+    }
+
+    private CapturedVariable ChooseForParameter(ScopeName name)
+    {
+        if (name.Symbol is IParameterSymbol { RefKind: RefKind.Out })
+        {
+            outParameters.Add($"{Snippets.Calls}SkipInit(out {name.Access}); ");
+        }
+
+        return FitsARegister(name) && IsReassigned(name) ? Copied(name, isAlwaysStale: false) : Itself(name);
+    }
+
+    private CapturedVariable ChooseForLocal(ScopeName name, Local local)
+    {
+        if (FitsARegister(name) && !GainsNothingFromACopy(local))
+        {
+            return Copied(name, isAlwaysStale: false);
+        }
+
+        if (local.Symbol.IsForEach)
+        {
+            return Itself(name, ((CommonForEachStatementSyntax)local.Scope).Statement);
+        }
+
+        if (file.Hoister.TryHoist(local))
+        {
+            return Itself(name, local.Scope == function.Body ? null : local.Scope);
+        }
+
+        return Copied(name, MayChangeUnseen(name));
+    }
+
+    private CapturedVariable Copied(ScopeName name, bool isAlwaysStale) =>
+        copies.For(name) is { } slot
+            ? new CapturedVariable(name)
+            {
+                Slot = slot,
+                IsCopied = true,
+                IsAlwaysStale = isAlwaysStale,
+            }
+            : Unshown(name, "a struct whose type has no name here");
+
+    /// <summary>A state machine keeps its variables in fields anyway, and a copy would only make it larger.</summary>
+    private bool FitsARegister(ScopeName name)
+    {
+        var isSmall = name.Type.IsPrimitive() || name.Type!.IsReferenceType;
+        var isOnTheHeap = function.IsAsync || function.IsIterator || function.Writes.IsCaptured(name.Symbol);
+        return isSmall && !isOnTheHeap && !name.IsReference && !MayChangeUnseen(name);
+    }
+
+    /// <summary>
+    /// A variable of the outermost block that is assigned once, and that no loop reads, is as quick in its own place in
+    /// the stack frame. A copy would only be a second place.
+    /// </summary>
+    private bool GainsNothingFromACopy(Local local) =>
+        local.Scope == function.Body
+        && local.Declaration is VariableDeclaratorSyntax { Initializer: not null }
+        && !function.Writes.IsAssignedIn(local.Symbol, local.ScopeSpan)
+        && !function.Writes.IsNamedInALoop(local.Name);
+
+    private bool MayChangeUnseen(ScopeName name) =>
+        function.Writes.ChangesUnseen(name.Symbol) || function.Writes.MayBeSetByName(name.Symbol);
+
+    private bool IsReassigned(ScopeName parameter) => function.Writes.IsAssignedIn(parameter.Symbol, function.BodySpan);
+
+    private bool IsAssignedOnEntry(ScopeName outer) =>
+        file
+            .Scopes.Variables(function, Moment.Before(function.Body))
+            .Exists(each => each.Symbol.Is(outer.Symbol) && each.Kind.HasValue());
+
+    /// <summary>0 for the function's own variable, 1 for one of the function round it, and so on.</summary>
+    private int LevelsOut(ScopeName name)
+    {
+        var levels = 0;
+        for (var owner = function; owner is not null; owner = owner.Parent)
+        {
+            if (name.Local is { } local ? local.Function == owner : owner.HasParameter(name.Symbol))
+            {
+                break;
+            }
+
+            levels++;
+        }
+
+        return levels;
     }
 }

@@ -4,101 +4,294 @@ using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
 using MagicFrames.Rewriter.Writing;
-using Fresh = System.Collections.Generic.HashSet<MagicFrames.Rewriter.Capturing.CapturedVariable>;
 
 namespace MagicFrames.Rewriter.Capturing;
 
 /// <summary>
-/// Walks statements and, before each that may throw, notes the place and refreshes the mirrors that are out of date.
-/// The set that is passed along holds the variables whose mirrors are known to be up to date.
+/// Walks a function. Before each piece of code that may throw it adds a point, and it keeps the copies of the
+/// variables up to date.
 /// </summary>
-internal sealed class PointWriter(FileContext file, Function function, CaptureNotes notes)
+internal sealed class PointWriter(FileContext file, Function function, CapturePoints points)
 {
-    private readonly Dictionary<StatementSyntax, Fresh> afterCondition = [];
+    private readonly ThrowAnalysis throws = function.Throws;
+    private readonly BranchPoints branches = new(file, function, points);
 
-    public void Visit(StatementSyntax statement, Fresh fresh)
+    public void Write()
     {
-        MarkHeader(statement, fresh);
-        VisitInside(statement, fresh, Visit);
-    }
-
-    public void VisitInside(StatementSyntax statement, Fresh fresh, Action<StatementSyntax, Fresh> visit)
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (statement is LabeledStatementSyntax)
+        var fresh = new FreshCopies();
+        if (function.Expression is { } body)
         {
-            fresh.Clear();
+            var arrival = Arrive(body, fresh);
+            points.Later(() => file.Edits.Wrap(body.Span, Layer.BeforeStatement, Statements(arrival())));
+            branches.Add(body, fresh);
         }
 
-        if (statement is BlockSyntax or LabeledStatementSyntax)
+        VisitAll(function.Body.Statements(), fresh);
+    }
+
+    private static string Statements(IEnumerable<string> assignments) =>
+        Snippets.Hidden(string.Concat(assignments.Select(assignment => assignment + "; ")));
+
+    private static bool IsLoop(StatementSyntax statement) =>
+        statement is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax;
+
+    private void VisitAll(IEnumerable<StatementSyntax> statements, FreshCopies onEntry)
+    {
+        var fresh = onEntry.ForABranch();
+        foreach (var listed in statements)
         {
-            statement.InnerStatements().ToList().ForEach(inner => visit(inner, fresh));
+            var statement = listed;
+            while (statement is LabeledStatementSyntax labeled)
+            {
+                fresh.ResetTo(onEntry);
+                statement = labeled.Statement;
+            }
+
+            Visit(statement, fresh);
+        }
+    }
+
+    private void Visit(StatementSyntax statement, FreshCopies fresh)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (IsLoop(statement))
+        {
+            VisitLoop(statement, fresh);
             return;
         }
 
-        // A loop's body, a handler or a switch section can be reached after any assignment in the statement.
-        var entering = new Fresh(fresh);
-        fresh.RemoveWhere(variable => function.Writes.IsAssignedIn(variable.Name.Symbol, statement.Span));
-        foreach (
-            var group in statement
-                .InnerStatements()
-                .GroupBy(inner => inner.Parent as SwitchSectionSyntax ?? (SyntaxNode)inner)
-        )
+        // Braces round each 'else if' would nest a long chain deeper than the compiler can follow.
+        if (statement is IfStatementSyntax { Parent: ElseClauseSyntax } chained && IsPlainTest(chained.Condition))
         {
-            var inside = new Fresh(
-                statement is IfStatementSyntax ? entering
-                : afterCondition.TryGetValue(statement, out var tested) ? tested
-                : fresh
+            AddBeforeTest(chained.Condition, fresh);
+        }
+        else if (throws.MayThrow(statement))
+        {
+            AddBeforeHeader(statement, fresh);
+        }
+        else if (throws.MayThrowAnywhereIn(statement))
+        {
+            RefreshBefore(statement, fresh);
+        }
+
+        if (statement is ExpressionStatementSyntax)
+        {
+            StoreAfter(statement, fresh);
+        }
+
+        VisitInside(statement, fresh);
+    }
+
+    private void VisitInside(StatementSyntax statement, FreshCopies fresh)
+    {
+        if (statement is BlockSyntax block)
+        {
+            VisitAll(block.Statements, fresh);
+        }
+        else if (statement is SwitchStatementSyntax choice)
+        {
+            foreach (var section in choice.Sections)
+            {
+                VisitAll(section.Statements, fresh);
+            }
+        }
+        else
+        {
+            foreach (var inner in statement.InnerStatements())
+            {
+                Visit(inner, fresh.ForABranch());
+            }
+        }
+    }
+
+    private void AddBeforeHeader(StatementSyntax statement, FreshCopies fresh)
+    {
+        WriteBefore(statement, Arrive(statement, fresh));
+        AddBeforeLaterDeclarators(statement, fresh);
+        foreach (var code in statement.ChildNodes())
+        {
+            if (code is ExpressionSyntax or VariableDeclarationSyntax { Variables.Count: 1 })
+            {
+                branches.Add(code, fresh);
+            }
+        }
+
+        foreach (var condition in (statement as SwitchStatementSyntax)?.WhenConditions().Where(IsPlainTest) ?? [])
+        {
+            AddBeforeTest(condition, fresh.ForABranch());
+        }
+    }
+
+    /// <summary>Hoisting makes each declarator a statement, and a later one can then show those before it.</summary>
+    private void AddBeforeLaterDeclarators(StatementSyntax statement, FreshCopies fresh)
+    {
+        if (statement is not LocalDeclarationStatementSyntax { Declaration.Variables: { Count: > 1 } variables })
+        {
+            return;
+        }
+
+        if (!file.Hoister.TryHoist(file.Scopes.DeclaredFor(statement)))
+        {
+            return;
+        }
+
+        foreach (var variable in variables.Skip(1).Where(variable => throws.MayThrow(variable.Initializer?.Value)))
+        {
+            var arrival = Arrive(variable.Initializer!.Value, fresh);
+            points.Later(() => file.Edits.Wrap(variable.Span, Layer.BeforeStatement, Statements(arrival())));
+        }
+    }
+
+    private void AddBeforeTest(ExpressionSyntax condition, FreshCopies fresh)
+    {
+        if (!throws.MayThrow(condition))
+        {
+            return;
+        }
+
+        var arrival = Arrive(condition, fresh);
+        branches.Add(condition, fresh);
+        points.Later(() => file.Branches.BeforeTest(condition, Snippets.DoAll(arrival())));
+    }
+
+    private void VisitLoop(StatementSyntax loop, FreshCopies fresh)
+    {
+        var start = StartMayThrow(loop) ? points.Add(loop) : null;
+        var roundsMayThrow = RoundsMayThrow(loop);
+        if (start is not null)
+        {
+            var stores = fresh.Refresh(start.Variables);
+            WriteBefore(loop, () => points.Arrive(start).Concat(stores));
+        }
+        else if (roundsMayThrow)
+        {
+            RefreshBefore(loop, fresh);
+        }
+
+        foreach (var item in (loop as ForStatementSyntax)?.Initializers ?? default)
+        {
+            StoreAfterHeaderItem(item, fresh);
+        }
+
+        // A loop in which nothing can throw is the kind that a store would slow most, so it copies only when it is done.
+        if (!roundsMayThrow && IsLeftOnlyByItsEnd(loop))
+        {
+            StoreAfter(loop, fresh);
+            return;
+        }
+
+        VisitRounds(loop, fresh);
+        if (loop is CommonForEachStatementSyntax each && each.RunsCodeBetweenItems(file.Model))
+        {
+            ReturnToTheStart(each, start!, fresh);
+        }
+    }
+
+    private void VisitRounds(StatementSyntax loop, FreshCopies fresh)
+    {
+        var tested = fresh.ForABranch();
+        if (RepeatedTest(loop) is { } condition && IsPlainTest(condition))
+        {
+            AddBeforeTest(condition, tested);
+        }
+
+        if (loop is ForStatementSyntax counting)
+        {
+            // The steps run after the test, so what that has copied is fresh for them.
+            foreach (var step in counting.Incrementors)
+            {
+                AddBeforeStep(step, tested);
+                StoreAfterHeaderItem(step, tested);
+            }
+        }
+
+        VisitInside(loop, loop is DoStatementSyntax ? fresh : tested);
+    }
+
+    private void AddBeforeStep(ExpressionSyntax step, FreshCopies fresh)
+    {
+        if (throws.MayThrow(step))
+        {
+            var arrival = Arrive(step, fresh.ForABranch());
+            points.Later(() => file.Edits.Wrap(step.Span, Layer.BeforeStatement, AsListItems(arrival())));
+        }
+
+        static string AsListItems(IEnumerable<string> items) => string.Concat(items.Select(item => item + ", "));
+    }
+
+    /// <summary>An enumerator's <c>MoveNext</c> runs after each round, and is the loop's own point again.</summary>
+    private void ReturnToTheStart(CommonForEachStatementSyntax loop, CapturePoint start, FreshCopies fresh)
+    {
+        var stores = fresh.ForABranch().Refresh(start.Variables);
+        points.Later(() => file.Edits.WrapStatement(loop.Statement, Layer.BeforeStatement, "", Statements(Arrival())));
+        foreach (var jump in loop.Statement.Continues())
+        {
+            WriteBefore(jump, Arrival);
+        }
+
+        IEnumerable<string> Arrival() => points.Arrive(start).Concat(stores);
+    }
+
+    private bool StartMayThrow(StatementSyntax loop) =>
+        loop is CommonForEachStatementSyntax
+        || (
+            loop is ForStatementSyntax counting
+            && (
+                throws.Loops.IsCounted(counting)
+                || throws.MayThrow(counting.Declaration)
+                || counting.Initializers.Any(throws.MayThrow)
+            )
+        );
+
+    private bool RoundsMayThrow(StatementSyntax loop) =>
+        throws.MayThrow(RepeatedTest(loop))
+        || (loop as ForStatementSyntax)?.Incrementors.Any(throws.MayThrow) == true
+        || (loop as CommonForEachStatementSyntax)?.RunsCodeBetweenItems(file.Model) == true
+        || loop.InnerStatements().Any(throws.MayThrowAnywhereIn);
+
+    /// <summary>A loop's condition, unless it is one that can throw only the first time.</summary>
+    private ExpressionSyntax? RepeatedTest(StatementSyntax loop) =>
+        loop switch
+        {
+            ForStatementSyntax counting => throws.Loops.IsCounted(counting) ? null : counting.Condition,
+            WhileStatementSyntax testedFirst => testedFirst.Condition,
+            DoStatementSyntax testedLast => testedLast.Condition,
+            _ => null,
+        };
+
+    /// <summary>After a jump out of the loop, other code of the function could throw with the copies out of date.</summary>
+    private bool IsLeftOnlyByItsEnd(StatementSyntax loop) =>
+        !loop.OwnNodes()
+            .Any(node =>
+                node is GotoStatementSyntax or YieldStatementSyntax or ThrowStatementSyntax
+                || (node is ReturnStatementSyntax && IsInsideCleanup(loop))
             );
-            group.ToList().ForEach(inner => visit(inner, inside));
-        }
-    }
 
-    public void MarkHeader(StatementSyntax statement, Fresh fresh)
+    private bool IsInsideCleanup(StatementSyntax loop) =>
+        function.HasHandlers || loop.Ancestors().Any(node => node is CommonForEachStatementSyntax);
+
+    /// <summary>Adds a point, and gives what makes the assignments that go before it.</summary>
+    private Func<IEnumerable<string>> Arrive(SyntaxNode code, FreshCopies fresh)
     {
-        if (
-            statement is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax
-        )
-        {
-            MarkLoop(statement, fresh);
-        }
-        else if (
-            statement is IfStatementSyntax { Parent: ElseClauseSyntax } chained
-            && IsPlainCondition(chained.Condition)
-        )
-        {
-            // Braces round each 'else if' would nest a long chain deeper than the compiler can follow.
-            MarkCondition(chained.Condition, fresh);
-        }
-        else if (function.Throws.MayThrow(statement))
-        {
-            MarkBefore(statement, Arrive(Moment.Before(statement), fresh));
-            MarkLaterDeclarators(statement, fresh);
-            statement
-                .ChildNodes()
-                .Where(code => code is ExpressionSyntax or VariableDeclarationSyntax { Variables.Count: 1 })
-                .ToList()
-                .ForEach(code => MarkBranches(code, fresh));
-            (statement as SwitchStatementSyntax)
-                ?.WhenConditions()
-                .Where(IsPlainCondition)
-                .ToList()
-                .ForEach(condition => MarkCondition(condition, [.. fresh]));
-        }
+        var point = points.Add(code);
+        var stores = fresh.Refresh(point.Variables);
+        return () => points.Arrive(point).Concat(stores);
     }
 
-    /// <summary>Adds a point, and gives what makes the assignments to put before it.</summary>
-    public Func<IEnumerable<string>> Arrive(Moment moment, Fresh fresh)
+    /// <summary>One store here spares each branch, and each round of a loop, from making its own.</summary>
+    private void RefreshBefore(StatementSyntax statement, FreshCopies fresh)
     {
-        var point = notes.AddPoint(moment);
-        var stores = Refresh(point.Variables, fresh);
-        return () => notes.Arrive(point).Concat(stores);
+        if (statement is BlockSyntax)
+        {
+            return;
+        }
+
+        var stores = fresh.Refresh(points.VariablesBefore(statement).Where(variable => !variable.IsAlwaysStale));
+        WriteBefore(statement, () => stores);
     }
 
-    public void MarkBranches(SyntaxNode code, Fresh fresh) => new BranchPoints(file, function, notes).Mark(code, fresh);
-
-    public void MarkBefore(StatementSyntax statement, Func<IEnumerable<string>> assignments) =>
-        notes.Later(() =>
+    private void WriteBefore(StatementSyntax statement, Func<IEnumerable<string>> assignments) =>
+        points.Later(() =>
         {
             if (Statements(assignments()) is { Length: > 0 } text)
             {
@@ -106,115 +299,25 @@ internal sealed class PointWriter(FileContext file, Function function, CaptureNo
             }
         });
 
-    public static string Statements(IEnumerable<string> assignments) =>
-        Snippets.Hidden(string.Concat(assignments.Select(assignment => assignment + "; ")));
-
-    public static string[] Refresh(IEnumerable<CapturedVariable> variables, Fresh fresh) =>
-        [
-            .. variables
-                .Where(variable => variable.Mirror is not null && (variable.IsAlwaysStale || fresh.Add(variable)))
-                .Select(variable => $"{variable.Mirror} = {variable.Name.Value}"),
-        ];
-
-    /// <summary>Hoisting makes each declarator a statement, and a later one can then show those before it.</summary>
-    private void MarkLaterDeclarators(StatementSyntax statement, Fresh fresh)
+    private void StoreAfter(StatementSyntax statement, FreshCopies fresh)
     {
-        if (
-            statement is not LocalDeclarationStatementSyntax { Declaration.Variables: { Count: > 1 } variables }
-            || !file.Scopes.DeclaredFor(statement).ToArray().All(file.Hoister.TryHoist)
-        )
+        if (StoresAfter(statement, fresh) is { Count: > 0 } stores)
         {
-            return;
-        }
-
-        foreach (
-            var variable in variables.Skip(1).Where(variable => function.Throws.MayThrow(variable.Initializer?.Value))
-        )
-        {
-            var assignments = Arrive(Moment.Before(variable.Initializer!.Value), fresh);
-            notes.Later(() => file.Edits.Wrap(variable.Span, Layer.BeforeStatement, Statements(assignments())));
+            points.Later(() => file.Edits.WrapStatement(statement, Layer.BeforeStatement, "", Statements(stores)));
         }
     }
 
-    private void MarkLoop(StatementSyntax loop, Fresh fresh)
+    private void StoreAfterHeaderItem(ExpressionSyntax item, FreshCopies fresh)
     {
-        var counted = loop as ForStatementSyntax;
-        var isCounted = counted is not null && function.Throws.Loops.IsCounted(counted);
-        var startMayThrow =
-            isCounted
-            || loop is CommonForEachStatementSyntax
-            || (
-                counted is not null
-                && counted
-                    .Initializers.Append<SyntaxNode?>(counted.Declaration)
-                    .Any(start => function.Throws.MayThrow(start))
-            );
-        var start = startMayThrow ? notes.AddPoint(Moment.Before(loop)) : null;
-
-        // Refreshing here spares each round of the loop from storing what does not change in it.
-        if (
-            start is not null
-            || loop.OwnNodes().OfType<StatementSyntax>().Any(inner => function.Throws.MayThrow(inner))
-        )
+        if (StoresAfter(item, fresh) is { Count: > 0 } stores)
         {
-            var stores = Refresh(start?.Variables ?? notes.VariablesAt(Moment.Before(loop)), fresh);
-            MarkBefore(loop, () => start is null ? stores : notes.Arrive(start).Concat(stores));
-        }
-
-        fresh.RemoveWhere(variable => function.Writes.IsAssignedIn(variable.Name.Symbol, loop.Span));
-        if (
-            (counted?.Condition ?? (loop as WhileStatementSyntax)?.Condition ?? (loop as DoStatementSyntax)?.Condition)
-                is { } condition
-            && !isCounted
-            && IsPlainCondition(condition)
-        )
-        {
-            Fresh tested = [.. fresh];
-            MarkCondition(condition, tested);
-            afterCondition[loop] = loop is DoStatementSyntax ? fresh : tested;
-        }
-
-        foreach (var step in counted?.Incrementors.Where(step => function.Throws.MayThrow(step)) ?? [])
-        {
-            var assignments = Arrive(Moment.Before(step), [.. fresh]);
-            notes.Later(() =>
-                file.Edits.Wrap(
-                    step.Span,
-                    Layer.BeforeStatement,
-                    string.Concat(assignments().Select(assignment => assignment + ", "))
-                )
-            );
-        }
-
-        if (loop is CommonForEachStatementSyntax each && each.RunsCodeBetweenItems(file.Model))
-        {
-            var stores = Refresh(start!.Variables, [.. fresh]);
-            notes.Later(() =>
-                file.Edits.WrapStatement(
-                    each.Statement,
-                    Layer.BeforeStatement,
-                    "",
-                    Statements(notes.Arrive(start).Concat(stores))
-                )
-            );
-            each.Statement.Continues()
-                .ToList()
-                .ForEach(jump => MarkBefore(jump, () => notes.Arrive(start).Concat(stores)));
+            file.Edits.Wrap(item.Span, Layer.BeforeStatement, "", ", " + string.Join(", ", stores));
         }
     }
 
-    private void MarkCondition(ExpressionSyntax condition, Fresh fresh)
-    {
-        if (!function.Throws.MayThrow(condition))
-        {
-            return;
-        }
+    private List<string> StoresAfter(SyntaxNode code, FreshCopies fresh) =>
+        fresh.StoresAfter(variable => function.Writes.IsAssignedIn(variable, code.Span));
 
-        var assignments = Arrive(Moment.Before(condition), fresh);
-        MarkBranches(condition, fresh);
-        notes.Later(() => file.Branches.BeforeTest(condition, string.Join(" & ", assignments().Select(Snippets.Do))));
-    }
-
-    private bool IsPlainCondition(ExpressionSyntax condition) =>
+    private bool IsPlainTest(ExpressionSyntax condition) =>
         file.Model.GetTypeInfo(condition).Type?.SpecialType == SpecialType.System_Boolean;
 }

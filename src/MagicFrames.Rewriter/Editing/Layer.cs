@@ -20,6 +20,9 @@ internal enum Layer
     /// <summary>Moves a body to a local function for <c>Self</c>. Later layers run again on each recursion.</summary>
     SelfFunction,
 
+    /// <summary>Reports a failing test. Outside the filters whose notes it reports.</summary>
+    TestRun,
+
     /// <summary>Times a call. Outside <see cref="Activation"/>, so that the time includes its exit actions.</summary>
     Measure,
 
@@ -28,6 +31,9 @@ internal enum Layer
 
     /// <summary>Reports entry and exit. Outside <see cref="CaptureRegion"/>, whose filter names its variable.</summary>
     Trace,
+
+    /// <summary>The <c>try</c> whose filter keeps a failed assertion's parts. Inside <see cref="TestRun"/>.</summary>
+    AssertionRegion,
 
     /// <summary>Declarations moved to the start of a scope. Outside any <c>try</c> whose filter names them.</summary>
     Hoist,
@@ -42,6 +48,9 @@ internal enum Layer
 
     /// <summary>Declares a magic result. It comes before any statement that assigns or reports it.</summary>
     Declaration,
+
+    /// <summary>Begins and ends an assertion. Outside <see cref="Recovery"/>, so that it always ends.</summary>
+    Assertion,
 
     /// <summary>Says a comment. Before <see cref="TraceStep"/>, as the comment stands above its statement.</summary>
     Narration,
@@ -89,6 +98,9 @@ internal enum Layer
 
     /// <summary>Times a returned task. Outside <see cref="Close"/>, as it needs the finished value.</summary>
     MeasuredTask,
+
+    /// <summary>Notes a part of an assertion. Outside <see cref="Close"/>, as it needs the finished value.</summary>
+    AssertionPart,
 
     /// <summary>Begins a frame after an operand. Outside <see cref="Close"/>: that operand's own ends first.</summary>
     Operand,

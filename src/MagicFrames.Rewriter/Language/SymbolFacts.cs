@@ -70,6 +70,9 @@ internal static class SymbolFacts
                         or SpecialType.System_UIntPtr,
                 };
 
+    public static bool IsSpan(this ITypeSymbol? type) =>
+        type is { IsRefLikeType: true } && (type.IsNamed("System", "Span") || type.IsNamed("System", "ReadOnlySpan"));
+
     public static bool IsTask(this ITypeSymbol? type) =>
         type.IsNamed("System.Threading.Tasks", "Task") || type.IsNamed("System.Threading.Tasks", "ValueTask");
 

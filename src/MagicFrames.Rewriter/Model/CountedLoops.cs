@@ -67,5 +67,7 @@ internal sealed class CountedLoops(Function function, SemanticModel model)
             : null;
 
     private bool IsFixed(ISymbol variable, ForStatementSyntax loop) =>
-        !function.Writes.ChangesUnseen(variable) && !function.Writes.IsAssignedIn(variable, loop.Statement.Span);
+        !function.Writes.ChangesUnseen(variable)
+        && !function.Writes.MayBeSetByName(variable)
+        && !function.Writes.IsAssignedIn(variable, loop.Statement.Span);
 }

@@ -79,6 +79,12 @@ internal sealed class Function(
         set => hasHandlers = value;
     }
 
+    /// <summary>
+    /// The code that hands its frame to a callee, who can then set any variable in scope. Set before the function is
+    /// instrumented.
+    /// </summary>
+    public IReadOnlyList<SyntaxNode> FrameCalls { get; set; } = [];
+
     /// <summary>Whether a generated exception filter reads its variables. Set by whatever adds such a filter.</summary>
     public bool HasFilters { get; set; }
 

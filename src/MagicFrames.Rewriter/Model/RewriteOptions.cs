@@ -8,9 +8,6 @@ internal sealed record RewriteOptions(bool CaptureLocals = false, bool Tracing =
     /// <summary>Whether <see cref="CaptureLocals"/> passes over the methods in which it would be dear.</summary>
     public bool CaptureIsAutomatic { get; init; }
 
-    /// <summary>The value of <c>MagicFramesCaptureLocals</c>, if it is none of those that mean something.</summary>
-    public string? UnknownCaptureValue { get; init; }
-
     /// <summary>Whether the assembly gets the text of the statements that may throw.</summary>
     public bool EmbedSource { get; init; } = true;
 
@@ -34,11 +31,9 @@ internal sealed record RewriteOptions(bool CaptureLocals = false, bool Tracing =
 
     public static RewriteOptions From(Func<string, string?> property)
     {
-        var capture = ValueOf("MagicFramesCaptureLocals");
         var isRecording = Is("MagicFramesRecordProfile", "true");
         var isEveryMethod = Is("MagicFramesCaptureLocals", "true");
         var isAuto = Is("MagicFramesCaptureLocals", "auto");
-        var isOff = capture.Length == 0 || Is("MagicFramesCaptureLocals", "false");
 
         // The targets ask 'auto' to yield where it would stand in the way of hot reload.
         var isAutomatic = isAuto && !Is("MagicFramesCaptureYields", "true");
@@ -47,14 +42,12 @@ internal sealed record RewriteOptions(bool CaptureLocals = false, bool Tracing =
         return new RewriteOptions(isEveryMethod || isAutomatic || isRecording, !Is("MagicFramesTracing", "false"))
         {
             CaptureIsAutomatic = !isEveryMethod && (isAutomatic || isRecording),
-            UnknownCaptureValue = isEveryMethod || isAuto || isOff ? null : capture,
             EmbedSource = !Is("MagicFramesEmbedSource", "false"),
             ExplainAssertions = Is("MagicFramesExplainAssertions", "true"),
             RecordProfile = isRecording,
         };
 
-        string ValueOf(string name) => property(name)?.Trim() ?? "";
-
-        bool Is(string name, string value) => string.Equals(ValueOf(name), value, StringComparison.OrdinalIgnoreCase);
+        bool Is(string name, string value) =>
+            string.Equals(property(name)?.Trim(), value, StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -36,6 +36,10 @@ internal sealed class ThrowAnalysis(Function function, SemanticModel model)
                 .Any(child => child is ExpressionSyntax or VariableDeclarationSyntax && MayThrow(child)),
         };
 
+    /// <summary>Whether anything in the function may.</summary>
+    public bool MayThrowAtAll() =>
+        function.Expression is { } body ? MayThrow(body) : function.Nodes.OfType<StatementSyntax>().Any(MayThrow);
+
     /// <summary>Whether a statement, or any statement inside it, may.</summary>
     public bool MayThrowAnywhereIn(StatementSyntax statement) =>
         statement.OwnNodes().OfType<StatementSyntax>().Any(MayThrow);

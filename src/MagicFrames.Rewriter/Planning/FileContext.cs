@@ -10,6 +10,8 @@ namespace MagicFrames.Rewriter.Planning;
 internal sealed class FileContext
 {
     private readonly List<Diagnostic> diagnostics = [];
+    private readonly Dictionary<Type, object> shared = [];
+    private readonly List<Action> finalEdits = [];
     private int lastName;
 
     public FileContext(DeclaredSource source, ProjectFacts project, CancellationToken cancellation)
@@ -62,6 +64,28 @@ internal sealed class FileContext
 
     /// <summary>A name for generated code. C# reserves identifiers with two underscores for implementations.</summary>
     public string NewName(string role) => $"__mf{role}{++lastName}";
+
+    /// <summary>What a feature keeps for the whole file, made when one of its functions first asks for it.</summary>
+    public T Shared<T>(Func<T> make)
+        where T : class
+    {
+        if (!shared.TryGetValue(typeof(T), out var state))
+        {
+            state = make();
+            shared[typeof(T)] = state;
+        }
+
+        return (T)state;
+    }
+
+    /// <summary>Queues an edit that needs all of the file's functions to have been instrumented.</summary>
+    public void WhenInstrumented(Action edit) => finalEdits.Add(edit);
+
+    public void FinishInstrumenting()
+    {
+        Branches.Write();
+        finalEdits.ForEach(edit => edit());
+    }
 
     public void Report(DiagnosticDescriptor rule, SyntaxNode place, params object?[] arguments) =>
         Report(rule, place.Span, null, arguments);

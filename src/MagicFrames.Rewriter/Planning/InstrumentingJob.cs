@@ -1,5 +1,7 @@
 using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.Planning;
 
@@ -19,6 +21,13 @@ internal sealed record InstrumentingJob(
 {
     /// <summary>Adds statements before and after the whole body.</summary>
     public void WrapBody(string before, string after = "") => File.Bodies.Wrap(Function, Layer, before, after);
+
+    /// <summary>Puts a <c>try</c> with these clauses round a statement, or just inside a block's braces.</summary>
+    public void Enclose(SyntaxNode statement, string clauses)
+    {
+        var span = statement is BlockSyntax ? statement.ContentSpan() : statement.Span;
+        File.Edits.Wrap(span, Layer, Snippets.Hidden("try {"), BlockEndings.Hidden(statement, "} " + clauses));
+    }
 
     /// <summary>Says that the whole function stays as it is written, and why.</summary>
     public void ReportLeftAlone(string reason) =>

@@ -20,9 +20,9 @@ internal static class FilePlanner
         var file = new FileContext(source, project, cancellation);
         var attributes = new AttributeFinder(file);
 
-        // 2. Instrument bodies. Several attributes can add code to one branch, which is then written once.
-        Instrumenter.PlanAll(file, attributes);
-        file.Branches.Write();
+        // 2. Instrument bodies. What several functions or attributes add to one place is written once, at the end.
+        new Instrumenter(file, attributes).PlanAll();
+        file.FinishInstrumenting();
 
         // 3. Fill in calls. Where a frame is written back depends on the handlers, filters and hoisted declarations
         //    that stage 2 has added.

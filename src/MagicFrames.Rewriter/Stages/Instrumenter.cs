@@ -4,9 +4,11 @@ using MagicFrames.Rewriter.Planning;
 namespace MagicFrames.Rewriter.Stages;
 
 /// <summary>Runs the writer of each instrumenting attribute on each function that has the attribute.</summary>
-internal static class Instrumenter
+internal sealed class Instrumenter(FileContext file, AttributeFinder attributes)
 {
-    public static void PlanAll(FileContext file, AttributeFinder attributes)
+    private readonly FrameWrites frameWrites = new(file, attributes);
+
+    public void PlanAll()
     {
         var candidates = InstrumentingAttributes.All.Where(each => attributes.MayApply(each.Attribute)).ToArray();
         if (candidates.Length == 0)
@@ -19,26 +21,27 @@ internal static class Instrumenter
             file.Cancellation.ThrowIfCancellationRequested();
             if (file.Functions.Declared(node) is { } function)
             {
-                Plan(file, attributes, function, candidates);
+                Plan(
+                    function,
+                    Array.FindAll(candidates, each => attributes.Find(function, each.Attribute) is not null)
+                );
             }
         }
     }
 
-    private static void Plan(
-        FileContext file,
-        AttributeFinder attributes,
-        Function function,
-        InstrumentingAttribute[] candidates
-    )
+    private void Plan(Function function, InstrumentingAttribute[] applying)
     {
-        var headers = new HeaderHandlers(file, function);
-        foreach (var (attribute, write, layer) in candidates)
+        // An expression tree is data, and has no room for statements.
+        if (applying.Length == 0 || file.Functions.IsInExpressionTree(function))
         {
-            // An expression tree is data, and has no room for statements.
-            if (attributes.Find(function, attribute) is { } applied && !file.Functions.IsInExpressionTree(function))
-            {
-                write(new InstrumentingJob(file, function, applied, layer, headers));
-            }
+            return;
+        }
+
+        frameWrites.NoteIn(function);
+        var headers = new HeaderHandlers(file, function);
+        foreach (var (attribute, write, layer) in applying)
+        {
+            write(new InstrumentingJob(file, function, attributes.Find(function, attribute)!, layer, headers));
         }
 
         headers.Write();

@@ -126,7 +126,7 @@ internal sealed class TraceWriter(InstrumentingJob job)
         var filters = IteratorFilters.For(job);
         foreach (var statement in filters.Statements)
         {
-            file.Edits.Wrap(statement.Span, job.Layer, Snippets.Hidden("try {"), Snippets.Hidden("} " + Filter()));
+            job.Enclose(statement, Filter());
         }
 
         foreach (var statement in filters.Headers)

@@ -20,11 +20,18 @@ internal static class Snippets
     public static string Literal(string? text) =>
         text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
 
+    /// <summary>A literal for text that may hold any 16 bits in each character, such as half a surrogate pair.</summary>
+    public static string AsciiLiteral(string text) =>
+        $"\"{string.Concat(text.Select(letter => "\\u" + ((int)letter).ToString("x4", null)))}\"";
+
     public static string Strings(IEnumerable<string?> texts) =>
         string.Join(", ", texts.Select(Literal)) is { Length: > 0 } list ? $"new string[] {{ {list} }}" : "null";
 
     /// <summary>An expression that is always true, and evaluates another for its effect.</summary>
     public static string Do(string expression) => $"{Calls}Do({expression})";
+
+    /// <summary>As <see cref="Do"/>, for each in turn. Empty if there is none.</summary>
+    public static string DoAll(IEnumerable<string> expressions) => string.Join(" & ", expressions.Select(Do));
 
     /// <summary>A name that is safe whatever keyword it spells, contextual ones such as <c>field</c> and <c>await</c> too.</summary>
     public static string Identifier(string name) =>

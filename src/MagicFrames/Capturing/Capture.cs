@@ -1,14 +1,17 @@
 using System.ComponentModel;
-using System.Globalization;
+using MagicFrames.Basics;
 using MagicFrames.Capturing;
+using MagicFrames.Describing;
 using MagicFrames.Frames;
 using MagicFrames.Shared;
+using MagicFrames.Snapshots;
 
 namespace MagicFrames.CompilerServices;
 
 /// <summary>
-/// One method's variables on their way onto an exception, noted from exception filters that always say no. An inner
-/// block's filter adds its own variables and calls <see cref="More"/>; the next filter out goes on, until one closes.
+/// One run of a function, with its variables as an exception passed through. They are noted from exception filters
+/// that always say no. An inner block's filter adds its own variables and calls <see cref="More"/>; the next filter out
+/// goes on, until one closes the note.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Capture
@@ -16,55 +19,82 @@ public sealed class Capture
     /// <summary>Takes the variables when there is nothing to note, which spares each filter a branch.</summary>
     private static readonly Capture Ignored = new(null, null);
 
-    // The filters of one method run back to back on one thread, with no user code between them.
+    // The filters of one function run back to back on one thread, with no user code between them.
     [ThreadStatic]
     private static Capture? unfinished;
 
-    private readonly List<(int Index, Type Type, object? Value)> values = [];
+    private readonly List<NotedValue> values = [];
     private CaptureLog? destination;
     private Exception? passing;
-    private object? self;
+    private PointDescription? point;
     private Frame? frame;
 
-    private Capture(CaptureLog? destination, Exception? passing) =>
-        (this.destination, this.passing) = (destination, passing);
+    private Capture(CaptureLog? destination, Exception? passing)
+    {
+        this.destination = destination;
+        this.passing = passing;
+    }
 
-    /// <summary>Decoding waits until somebody looks, since most exceptions are handled unseen.</summary>
-    internal Frame Frame => frame ??= Decode();
+    /// <summary>Made when somebody looks, since most exceptions are handled unseen.</summary>
+    internal Frame Frame => frame ??= MakeFrame();
 
     internal Place Where { get; private set; }
 
-    /// <summary>Begins or goes on with a method's note.</summary>
+    /// <summary>The place that the function had reached: its statement, its variables and its function.</summary>
+    internal PointDescription Point => Where.Point;
+
+    /// <summary>The function's <c>this</c>, if it has one that can be shown.</summary>
+    internal object? Self { get; private set; }
+
+    internal Type DeclaringType => Where.DeclaringType;
+
+    /// <summary>True when no handler of the function could still end the exception as this note was taken.</summary>
+    internal bool HasLeftItsMethod { get; private set; }
+
+    /// <summary>The objects that its variables refer to, as they were at the throw.</summary>
+    internal Snapshot Snapshot { get; private set; } = Snapshot.None;
+
+    /// <summary>Begins or goes on with a function's note.</summary>
     public static Capture Of(Exception exception)
     {
-        var (capture, log) = (unfinished, CaptureLog.Of(exception));
+        var begun = unfinished;
         unfinished = null;
-        return log.IsFull ? Ignored
-            : capture?.destination == log ? capture
-            : new Capture(log, exception);
+        var log = CaptureLog.Of(exception);
+        if (log.IsFull)
+        {
+            return Ignored;
+        }
+
+        return begun?.destination == log ? begun : new Capture(log, exception);
     }
 
-    /// <summary>Notes the variable that has this index in the method's description.</summary>
+    /// <summary>Notes the variable that has this slot in the function's description.</summary>
     public Capture Add<T>(int index, T value)
     {
-        if (this != Ignored)
+        if (Wants(index))
         {
-            values.Add((index, typeof(T), value));
+            values.Add(new NotedValue(index, typeof(T), value));
         }
 
         return this;
     }
 
-    /// <summary>Notes two variables whose indexes follow each other.</summary>
+    /// <summary>Notes two variables whose slots follow each other.</summary>
     public Capture Add<T1, T2>(int index, T1 first, T2 second) => Add(index, first).Add(index + 1, second);
 
-    /// <summary>Notes three variables whose indexes follow each other.</summary>
+    /// <summary>Notes three variables whose slots follow each other.</summary>
     public Capture Add<T1, T2, T3>(int index, T1 first, T2 second, T3 third) =>
         Add(index, first, second).Add(index + 2, third);
 
-    /// <summary>Notes four variables whose indexes follow each other.</summary>
+    /// <summary>Notes four variables whose slots follow each other.</summary>
     public Capture Add<T1, T2, T3, T4>(int index, T1 first, T2 second, T3 third, T4 fourth) =>
         Add(index, first, second).Add(index + 2, third, fourth);
+
+    /// <summary>Notes a copy of a span's start.</summary>
+    public Capture AddSpan<T>(int index, ReadOnlySpan<T> span) => AddCopy(index, typeof(ReadOnlySpan<T>), span);
+
+    /// <summary>Notes a copy of a span's start.</summary>
+    public Capture AddSpan<T>(int index, Span<T> span) => AddCopy<T>(index, typeof(Span<T>), span);
 
     /// <summary>Leaves the note for the next filter out. Always false.</summary>
     public bool More()
@@ -73,78 +103,130 @@ public sealed class Capture
         return false;
     }
 
-    /// <summary>Puts the note on the exception. Always false.</summary>
-    /// <param name="declaringType">The type in which the method is written.</param>
-    /// <param name="self">The method's <c>this</c>.</param>
-    /// <param name="file">The source file.</param>
-    /// <param name="description">
-    /// <c>member|name,name|point;point</c>. A point is <c>line:mask</c> or <c>line:mask:file</c>, and the mask has a hexadecimal
-    /// digit for each four variables, lowest first, that says which are in scope and assigned there. A name is followed
-    /// by the tuple element names of its type, if any, each after a colon.
-    /// </param>
-    /// <param name="point">The index of the point that the method had reached.</param>
-    public bool Close(Type declaringType, object? self, string file, string description, int point)
+    /// <summary>Puts a note that <see cref="CaptureTable.At"/> began on the exception. Always false.</summary>
+    /// <param name="declaringType">The type in which the function is written.</param>
+    /// <param name="self">The function's <c>this</c>.</param>
+    public bool Close(Type declaringType, object? self)
     {
         Capture? noted = null;
-        return Close(declaringType, self, file, description, point, ref noted);
+        return Close(declaringType, self, isLeaving: true, ref noted);
     }
 
-    /// <summary>As the other overload, for a method that may meet an exception twice. <paramref name="noted"/> keeps this run's last note, so that a rethrow adds no second frame.</summary>
-    public bool Close(Type declaringType, object? self, string file, string description, int point, ref Capture? noted)
+    /// <summary>Closes the note of a function that may meet one exception twice. Always false.</summary>
+    /// <param name="declaringType">The type in which the function is written.</param>
+    /// <param name="self">The function's <c>this</c>.</param>
+    /// <param name="isLeaving">Whether the filter is outside all of the function's own handlers.</param>
+    /// <param name="noted">Keeps this run's last note, so that a rethrow adds no second frame.</param>
+    public bool Close(Type declaringType, object? self, bool isLeaving, ref Capture? noted)
     {
-        if ((destination, passing) is ({ } log, { } exception))
+        if (destination is not { } log || passing is not { } exception || point is null)
         {
-            (destination, passing, this.self, Where) = (
-                null,
-                null,
-                self,
-                new Place(declaringType, file, description, point)
-            );
-            noted = log.Add(exception, this, noted);
+            return false;
         }
 
+        // A closed note is kept for as long as its exception is, and must not keep that alive in turn.
+        destination = null;
+        passing = null;
+        Self = self;
+        HasLeftItsMethod = isLeaving;
+        Where = new Place(declaringType, point);
+        noted = log.Add(exception, this, noted);
         return false;
     }
 
-    private Frame Decode()
+    /// <summary>Closes a note for an assembly whose filters carry their own descriptions. Always false.</summary>
+    public bool Close(Type declaringType, object? self, string file, string description, int point)
     {
-        var parts = Where.Description.Split('|', 3);
-        var names = Array.ConvertAll(parts[1].Split(','), name => name.Split(':', 2));
-        var point = parts[2].Split(';')[Where.Point].Split(':', 3);
-        var slots = values
-            .Where(value =>
-                value.Index / 4 < point[1].Length
-                && (Convert.ToInt32(point[1].Substring(value.Index / 4, 1), 16) & (1 << (value.Index % 4))) != 0
-            )
-            .OrderBy(value => value.Index)
-            .Select(
-                Slot (value) =>
-                    new CopiedSlot(names[value.Index][0], value.Type, NameKind.Writable, value.Value)
-                    {
-                        TupleNames = names[value.Index].ElementAtOrDefault(1)?.Replace(':', ','),
-                    }
-            )
-            .ToList();
-        if (self is not null)
+        return At(InlineDescriptions.Of(description, file).Points[point]).Close(declaringType, self);
+    }
+
+    /// <summary>Closes a note for an assembly whose filters carry their own descriptions. Always false.</summary>
+    public bool Close(
+        Type declaringType,
+        object? self,
+        string file,
+        string description,
+        int point,
+        ref Capture? noted
+    ) =>
+        At(InlineDescriptions.Of(description, file).Points[point])
+            .Close(declaringType, self, isLeaving: false, ref noted);
+
+    internal Capture At(PointDescription reached)
+    {
+        if (this != Ignored)
         {
-            slots.Add(new CopiedSlot("this", Where.DeclaringType, NameKind.This, self));
+            point = reached;
         }
 
-        var file = point.Length > 2 ? Uri.UnescapeDataString(point[2]) : Where.File;
-        var site = new Site(
-            file,
-            int.Parse(point[0], CultureInfo.InvariantCulture),
-            0,
-            Where.DeclaringType,
-            parts[0],
-            "",
-            "",
-            null,
-            null,
-            null
-        );
+        return this;
+    }
+
+    /// <summary>Copies its objects, once it is known to be a new frame of the exception.</summary>
+    /// <param name="previous">The frame before it, whose copies it shares; null for the first.</param>
+    internal void TakeSnapshot(Capture? previous) =>
+        Snapshot = Snapshot.Take(previous?.Snapshot, Point.GetHashCode(), this, static capture => capture.Roots());
+
+    internal FrameRoots Roots() => new(Frame.Variables, Self, Point.Function.FieldsUsed, Point.Mentioned);
+
+    internal bool TryGetVariable(int slot, out object? value)
+    {
+        var noted = ValueIn(slot);
+        value = noted?.Value;
+        return noted is not null;
+    }
+
+    /// <summary>What a filter noted in a slot; null if none did.</summary>
+    private NotedValue? ValueIn(int slot)
+    {
+        foreach (var value in values)
+        {
+            if (value.Slot == slot)
+            {
+                return value;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A slot that the point does not show holds another scope's value, or none, and must not be read.</summary>
+    private bool Wants(int slot) => this != Ignored && point?.Shows(slot) != false;
+
+    private Capture AddCopy<T>(int slot, Type spanType, ReadOnlySpan<T> span)
+    {
+        if (Wants(slot))
+        {
+            values.Add(new NotedValue(slot, spanType, CopiedSpan.Of(span)));
+        }
+
+        return this;
+    }
+
+    private Frame MakeFrame()
+    {
+        var slots = new List<Slot>();
+        foreach (var (name, slot, tupleNames) in Point.Variables)
+        {
+            if (ValueIn(slot) is { } noted)
+            {
+                slots.Add(new CopiedSlot(name, noted.Type, NameKind.Writable, noted.Value) { TupleNames = tupleNames });
+            }
+        }
+
+        var type = Where.DeclaringType;
+        if (Self is not null)
+        {
+            slots.Add(new CopiedSlot("this", type, NameKind.This, Self));
+        }
+
+        var site = new Site(Point.File, Point.Line, 0, type, Point.Function.Member, "", "", null, null, null);
         return FrameCopy.Of(new FrameShape(site, [.. slots], [], null));
     }
 
-    internal readonly record struct Place(Type DeclaringType, string File, string Description, int Point);
+    /// <summary>Where a capture was taken. Each instantiation of a generic type has places of its own.</summary>
+    internal readonly record struct Place(Type DeclaringType, PointDescription Point);
+
+    /// <summary>A variable's declared type and its value.</summary>
+    private readonly record struct NotedValue(int Slot, Type Type, object? Value);
 }

@@ -19,7 +19,7 @@ public class EquivalenceTests
 
         foreach (var (attributes, capture) in new[] { ("", true), (seed % 2 == 0 ? "[Inspectable]" : "[Traced, Narrated, Measured]", seed % 4 < 2) })
         {
-            var source = new ProgramGenerator(seed).Program(Methods, attributes);
+            var source = new ProgramGenerator(seed, withMagic: true).Program(Methods, attributes);
             var actual = new Sandbox(source, new RewriteOptions(capture), optimize: seed % 3 != 0).Run();
 
             Assert.True(actual.All(line => !line.StartsWith("WRONG", StringComparison.Ordinal)), string.Join('\n', actual.Where(line => line.StartsWith("WRONG", StringComparison.Ordinal))));

@@ -4,7 +4,9 @@ namespace MagicFrames.Rewriter.Tests;
 /// Writes random methods that always compile and always end. Each throw carries the values of the variables that the
 /// generator knows to be there, which is the oracle for what a capture or a frame must hold.
 /// </summary>
-internal sealed class ProgramGenerator(int seed)
+/// <param name="seed">The same seed gives the same program.</param>
+/// <param name="withMagic">Whether some assignments are made by name. Without it they are plain C# that does the same.</param>
+internal sealed class ProgramGenerator(int seed, bool withMagic = false)
 {
     private const string Runtime = """
         sealed class Boom(string expected) : Exception(expected);
@@ -14,9 +16,14 @@ internal sealed class ProgramGenerator(int seed)
             public async ValueTask DisposeAsync() { await Task.Yield(); Dispose(); }
         }
         struct Tally { public int Count; public int Add() => ++Count; public override string ToString() => $"{Count}"; }
+        static class Counting
+        {
+            extension(ref int n) { public int Next => ++n; }
+        }
         partial class Program
         {
             static int ticks;
+            [CaptureLocals(false)] static void SetThenTick(string name, string expected, Frame caller = default) { caller.Set(name, 5); Tick(expected); }
             static int Tick(string expected) => ++ticks % 11 == 0 ? throw new Boom(expected) : ticks % 5;
             static bool Out(int n, out int result) => (result = n) % 2 == 0;
             static int Bump(ref int n) => n++;
@@ -88,8 +95,9 @@ internal sealed class ProgramGenerator(int seed)
         }
 
         var (v, w) = (Name(), Name());
-        var (statement, after) = random.Next(depth == 0 ? 8 : 24) switch
+        var (statement, after) = random.Next(depth == 0 ? -2 : -4, depth == 0 ? 8 : 24) switch
         {
+            < 0 => (HiddenWrite(c, Pick(c.Writable), v), c),
             0 => ($"var {v} = {Value(c)};", c.With(v)),
             1 => ($"int {v}, {w} = {Value(c)}; {v} = {w};", c.With(w).With(v)),
             2 => ($"{Pick(c.Writable)} += {Value(c)};", c),
@@ -102,6 +110,22 @@ internal sealed class ProgramGenerator(int seed)
             _ => (Compound(c, depth - 1, v, w), c),
         };
         return $"{statement}\n{Statements(after, depth, count - 1)}";
+    }
+
+    /// <summary>A write that does not show as an assignment to the variable.</summary>
+    private string HiddenWrite(Context c, string target, string v)
+    {
+        var (magic, plain) = random.Next(7) switch
+        {
+            0 => ($"Put(\"{target}\", 6);", $"{target} = 6;"),
+            1 => ($"Magic.Call((ref int {target}) => {{ {target} += 2; }});", $"{target} += 2;"),
+            2 => ($"Delegate {v} = (ref int {target}) => {{ {target} += 3; }}; Magic.Call({v}); Magic.Call({v});", $"{target} += 6;"),
+            3 => ($"var {v} = new Hooks(); {v}.On(\"e\", (int {target}) => ({target}: {target} + 1, spare: 0)); {v}.Run(\"e\");", $"{target}++;"),
+            4 => ($"Magic.Unpack(new Dictionary<string, object> {{ [\"{target}\"] = 8 }});", $"{target} = 8;"),
+            5 => ($"SetThenTick(\"{target}\", {Expected(c).Replace($"{{{target}}}", "5")});", $"{target} = 5; Tick({Expected(c)});"),
+            _ => ($"Print({target}.Next);", $"Print(++{target});"),
+        };
+        return withMagic ? magic : plain;
     }
 
     private string Compound(Context c, int depth, string v, string w)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MagicFrames.Shared;
 
 namespace MagicFrames.Rewriter.Tests;
 
@@ -37,8 +38,12 @@ public class GeneratedCodeTests
         return SyntaxFactory.ParseCompilationUnit(code).NormalizeWhitespace(eol: "\n").ToFullString();
     }
 
+    private static string Unpacked(string table) => $"/* compressed:\n{PackedText.Unpack(table).Replace("\t", " | ")}\n*/";
+
     private static async Task Approve(string name, string code)
     {
+        // The bytes of a compressed table would say nothing, and may differ with the runtime's version.
+        code = Regex.Replace(code, @"(?<=CaptureTable\()""(\\u[0-9a-f]{4})+""", literal => Unpacked(Regex.Unescape(literal.Value[1..^1])));
         var settings = new VerifySettings();
         settings.UseDirectory(Folder);
         settings.UseFileName(name);

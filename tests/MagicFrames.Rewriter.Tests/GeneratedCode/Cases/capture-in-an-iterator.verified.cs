@@ -3,16 +3,15 @@ Print(Numbers(["1"]).Sum());
 [CaptureLocals]
 static IEnumerable<int> Numbers(List<string> texts)
 {
-    const string __mfPlaces2 = "Numbers|texts,text|7:1;9:3";
     int __mfAt1 = 0;
     __mfAt1 = 0;
     {
-        Collections.Generic.List<string>.Enumerator __mfItems3;
+        Collections.Generic.List<string>.Enumerator __mfItems2;
         try
         {
-            __mfItems3 = ((texts)).GetEnumerator();
+            __mfItems2 = ((texts)).GetEnumerator();
         }
-        catch (Exception __mfError6)when (Capture.Of(__mfError6).Add(0, texts).Close(typeof(Program), null, "/project/Program.cs", __mfPlaces2, __mfAt1))
+        catch (Exception __mfError5)when (__mfCaptures.Table.At(__mfError5, 0, __mfAt1).Add(0, texts).Close(typeof(Program), null))
         {
             if ((Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>()) == 0)
                 throw null;
@@ -23,37 +22,37 @@ static IEnumerable<int> Numbers(List<string> texts)
         {
             while (true)
             {
-                string __mfItem4;
+                string __mfItem3;
                 try
                 {
-                    if (!__mfItems3.MoveNext())
+                    if (!__mfItems2.MoveNext())
                         break;
-                    __mfItem4 = __mfItems3.Current;
+                    __mfItem3 = __mfItems2.Current;
                 }
-                catch (Exception __mfError7)when (Capture.Of(__mfError7).Add(0, texts).Close(typeof(Program), null, "/project/Program.cs", __mfPlaces2, __mfAt1))
+                catch (Exception __mfError6)when (__mfCaptures.Table.At(__mfError6, 0, __mfAt1).Add(0, texts).Close(typeof(Program), null))
                 {
                     if ((Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>()) == 0)
                         throw null;
                     throw null;
                 }
 
-                var text = __mfItem4;
+                var text = __mfItem3;
                 {
                     {
                         __mfAt1 = 1;
-                        int __mfValue5 = default;
+                        int __mfValue4 = default;
                         try
                         {
-                            __mfValue5 = int.Parse(text);
+                            __mfValue4 = int.Parse(text);
                         }
-                        catch (Exception __mfError8)when (Capture.Of(__mfError8).Add(0, texts, text).Close(typeof(Program), null, "/project/Program.cs", __mfPlaces2, __mfAt1))
+                        catch (Exception __mfError7)when (__mfCaptures.Table.At(__mfError7, 0, __mfAt1).Add(0, texts, text).Close(typeof(Program), null))
                         {
                             if ((Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>()) == 0)
                                 throw null;
                             throw null;
                         }
 
-                        yield return __mfValue5;
+                        yield return __mfValue4;
                     }
 
                     __mfAt1 = 0;
@@ -62,7 +61,20 @@ static IEnumerable<int> Numbers(List<string> texts)
         }
         finally
         {
-            Calls.Dispose(ref __mfItems3);
+            Calls.Dispose(ref __mfItems2);
         }
     }
+}
+
+[CompilerGenerated]
+internal static class __mfCaptures
+{
+    internal static readonly CaptureTable Table = new CaptureTable(/* compressed:
+function | Numbers
+variable | texts | 0
+variable | text | 1
+file | /project/Program.cs
+point | 7 | 1 | foreach (var text in texts)
+point | 9 | 3 | yield return int.Parse(text);
+*/);
 }

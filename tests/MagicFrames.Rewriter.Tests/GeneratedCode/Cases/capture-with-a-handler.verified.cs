@@ -3,9 +3,8 @@ Print(await Load("7"));
 [CaptureLocals]
 static async Task<int> Load(string text)
 {
-    const string __mfPlaces2 = "Load|text,number|9:1;10:1;11:3";
     int __mfAt1 = 0;
-    Capture __mfNoted3 = null;
+    Capture __mfNoted2 = null;
     try
     {
         try
@@ -20,7 +19,7 @@ static async Task<int> Load(string text)
                 __mfAt1 = 2;
                 return 14 / number;
             }
-            catch (Exception __mfError5)when (Capture.Of(__mfError5).Add(0, text, number).Close(typeof(Program), null, "/project/Program.cs", __mfPlaces2, __mfAt1, ref __mfNoted3))
+            catch (Exception __mfError4)when (__mfCaptures.Table.At(__mfError4, 0, __mfAt1).Add(0, text, number).Close(typeof(Program), null, false, ref __mfNoted2))
             {
                 throw null;
             }
@@ -30,8 +29,22 @@ static async Task<int> Load(string text)
             throw;
         }
     }
-    catch (Exception __mfError4)when (Capture.Of(__mfError4).Add(0, text).Close(typeof(Program), null, "/project/Program.cs", __mfPlaces2, __mfAt1, ref __mfNoted3))
+    catch (Exception __mfError3)when (__mfCaptures.Table.At(__mfError3, 0, __mfAt1).Add(0, text).Close(typeof(Program), null, true, ref __mfNoted2))
     {
         throw null;
     }
+}
+
+[CompilerGenerated]
+internal static class __mfCaptures
+{
+    internal static readonly CaptureTable Table = new CaptureTable(/* compressed:
+function | Load
+variable | text | 0
+variable | number | 1
+file | /project/Program.cs
+point | 9 | 1 | await Task.Yield();
+point | 10 | 1 | int.TryParse(text, out var number);
+point | 11 | 3 | return 14 / number;
+*/);
 }

@@ -3,32 +3,45 @@ Print(Average(["1", "2"]));
 [CaptureLocals]
 static int Average(string[] texts)
 {
-    const string __mfPlaces2 = "Average|texts,total,text|8:3;10:7;14:3";
     int __mfAt1 = 0;
-    int __mfCopy3 = default;
-    string __mfCopy4 = default;
+    int __mfCopy2 = default;
+    string __mfCopy3 = default;
     try
     {
         var total = 0;
         __mfAt1 = 0;
-        __mfCopy3 = total;
+        __mfCopy2 = total;
         foreach (var text in texts)
         {
             __mfAt1 = 1;
-            __mfCopy3 = total;
-            __mfCopy4 = text;
+            __mfCopy3 = text;
             var number = int.Parse(text);
             total += number;
+            __mfCopy2 = total;
         }
 
         __mfAt1 = 2;
-        __mfCopy3 = total;
         return total / texts.Length;
     }
-    catch (Exception __mfError5)when (Capture.Of(__mfError5).Add(0, texts, __mfCopy3, __mfCopy4).Close(typeof(Program), null, "/project/Program.cs", __mfPlaces2, __mfAt1))
+    catch (Exception __mfError4)when (__mfCaptures.Table.At(__mfError4, 0, __mfAt1).Add(0, texts, __mfCopy2, __mfCopy3).Close(typeof(Program), null))
     {
         if ((Unsafe.SizeOf<int>()) == 0)
             throw null;
         throw null;
     }
+}
+
+[CompilerGenerated]
+internal static class __mfCaptures
+{
+    internal static readonly CaptureTable Table = new CaptureTable(/* compressed:
+function | Average
+variable | texts | 0
+variable | total | 1
+variable | text | 2
+file | /project/Program.cs
+point | 8 | 3 | foreach (var text in texts)
+point | 10 | 7 | var number = int.Parse(text);
+point | 14 | 3 | return total / texts.Length;
+*/);
 }

@@ -30,6 +30,7 @@ static int Sum(string first, string second)
     catch (Exception __mfError3)when (Recovery.MayContinue(__mfError3) && (__mfError3 is FormatException))
     {
         Recovery.Report(__mfError3, "/project/Program.cs", 9, "Sum", "return left + right;");
+        return default;
     }
 
     return default;

@@ -9,7 +9,6 @@ static int Parse(string text)
         var __mfTrace4 = new Trace("Parse", "/project/Program.cs", 6).Argument("text", text).Enter();
         try
         {
-            const string __mfPlaces7 = "Parse|text|8:1";
             try
             {
                 // Read the number.
@@ -18,25 +17,26 @@ static int Parse(string text)
                 try
                 {
                     {
-                        FrameStorage __mfFrame9 = null;
+                        FrameStorage __mfFrame8 = null;
                         try
                         {
-                            return __mfTrace4.Return<int>(Calls.Between(0, Calls.Between(Calls.Share(Calls.Open(__mfSites2.F4, Values.Of(text), out __mfFrame9), null), int.Parse(text), true), (__mfFrame9 != null && ((__mfFrame9.End() && ((__mfFrame9.IsSet(0) && __mfFrame9.Take(0, out text)))) | __mfFrame9.Release(out __mfFrame9)))), "int.Parse(text)");
+                            return __mfTrace4.Return<int>(Calls.Between(0, Calls.Between(Calls.Share(Calls.Open(__mfSites2.F4, Values.Of(text), out __mfFrame8), null), int.Parse(text), true), (__mfFrame8 != null && ((__mfFrame8.End() && ((__mfFrame8.IsSet(0) && __mfFrame8.Take(0, out text)))) | __mfFrame8.Release(out __mfFrame8)))), "int.Parse(text)");
                         }
                         finally
                         {
-                            Calls.Do((__mfFrame9 != null && ((__mfFrame9.End() && ((__mfFrame9.IsSet(0) && __mfFrame9.Take(0, out text)))) | __mfFrame9.Release(out __mfFrame9))));
+                            Calls.Do((__mfFrame8 != null && ((__mfFrame8.End() && ((__mfFrame8.IsSet(0) && __mfFrame8.Take(0, out text)))) | __mfFrame8.Release(out __mfFrame8))));
                         }
                     }
                 }
                 catch (Exception __mfError1)when (Recovery.MayContinue(__mfError1) && (true))
                 {
                     Recovery.Report(__mfError1, "/project/Program.cs", 8, "Parse", "return int.Parse(text);");
+                    return default;
                 }
 
                 return default;
             }
-            catch (Exception __mfError8)when (Capture.Of(__mfError8).Add(0, text).Close(typeof(Program), null, "/project/Program.cs", __mfPlaces7, 0))
+            catch (Exception __mfError7)when (__mfCaptures.Table.At(__mfError7, 0, 0).Add(0, text).Close(typeof(Program), null))
             {
                 if ((Unsafe.SizeOf<int>()) == 0)
                     throw null;
@@ -68,4 +68,15 @@ partial class Program
         internal static readonly string F3 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
         internal static readonly Site F4 = new Site("/project/Program.cs", 8, 12, typeof(Program), "Parse", "int.Parse(text)", "Parse", new string[] { "text" }, null, null).Holding(new string[] { "text", "args" }, "wC", __mfSites2.F2, null, __mfSites2.F3, null);
     }
+}
+
+[CompilerGenerated]
+internal static class __mfCaptures
+{
+    internal static readonly CaptureTable Table = new CaptureTable(/* compressed:
+function | Parse
+variable | text | 0
+file | /project/Program.cs
+point | 8 | 1 | return int.Parse(text);
+*/);
 }

@@ -1,0 +1,53 @@
+using System.Globalization;
+using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Writing;
+using MagicFrames.Shared;
+
+namespace MagicFrames.Rewriter.Capturing;
+
+/// <summary>Writes the <see cref="CaptureRows"/> that describe one function.</summary>
+/// <param name="file">The file.</param>
+/// <param name="function">The function.</param>
+/// <param name="variables">All that its points list, in the order in which a frame shows them.</param>
+/// <param name="slots">Its slots, each at the index that is its number.</param>
+internal sealed class FunctionRows(
+    FileContext file,
+    Function function,
+    List<CapturedVariable> variables,
+    List<CaptureSlot> slots
+)
+{
+    public static string Number(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    public IEnumerable<string> Heading(string? note)
+    {
+        var kind = function.Kind == FunctionKind.Lambda ? CaptureRows.Lambda : null;
+        var fields = string.Join(",", UsedFields.Of(function, file));
+        yield return CaptureRows.Write(CaptureRows.Function, function.MemberName, kind, fields, note);
+        foreach (var variable in variables)
+        {
+            yield return Variable(variable);
+        }
+    }
+
+    public string Point(CapturePoint point, int line)
+    {
+        var mask = CaptureRows.Mask(point.Variables.ConvertAll(variable => variables.IndexOf(variable)));
+        var statement = file.Project.Options.EmbedSource ? file.Source.TextOf(function.ShownSpan(point.Code)) : null;
+        return CaptureRows.Write(CaptureRows.Point, Number(line), mask, statement);
+    }
+
+    private string Variable(CapturedVariable variable)
+    {
+        var name = variable.Name;
+        if (variable.Slot is not { } slot)
+        {
+            return CaptureRows.Write(CaptureRows.Unshown, name.Name, variable.WhyUnshown);
+        }
+
+        var number = Number(slots.IndexOf(slot));
+        return CaptureRows.Write(CaptureRows.Variable, name.Name, number, TypeWriter.TupleNames(name.Type));
+    }
+}
