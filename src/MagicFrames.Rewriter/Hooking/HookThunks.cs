@@ -30,9 +30,6 @@ internal static class HookThunks
         }
     }
 
-    public static void WriteForMarkedMethods(FileContext file, TypeDeclarationSyntax syntax) =>
-        WriteForHookMethods(file, syntax);
-
     /// <summary>For the methods of a type that have <c>[Hook]</c>.</summary>
     public static void WriteForHookMethods(FileContext file, TypeDeclarationSyntax syntax)
     {

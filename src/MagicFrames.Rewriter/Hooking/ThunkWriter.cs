@@ -36,11 +36,6 @@ internal sealed class ThunkWriter(FileContext file, IMethodSymbol hook)
         return $"{example} => new {Support}ThunkPair({bound}, {frameless})";
     }
 
-    private static bool MayBeNext(IParameterSymbol parameter) =>
-        parameter.Type
-            is INamedTypeSymbol { Name: "Action", Arity: 0 }
-                or INamedTypeSymbol { Name: "Func", TypeArguments: [{ Name: "Task" }] };
-
     /// <summary>An argument of type <c>dynamic</c> would make the call dynamic.</summary>
     private static string TypeOf(IParameterSymbol parameter) =>
         parameter.Type is IDynamicTypeSymbol ? "object" : TypeWriter.Write(parameter.Type);
@@ -81,58 +76,52 @@ internal sealed class ThunkWriter(FileContext file, IMethodSymbol hook)
 
     private string BoundBody()
     {
-        var done = file.NewName("Done");
-        var result = file.NewName("Result");
-        var arguments = hook.Parameters.Select(parameter => ArgumentFor(parameter, done)).ToArray();
-        var invoke = $"{Function}({string.Join(", ", arguments.Select(argument => argument.Value))});";
-        if (!hook.ReturnsVoid)
+        var references = hook
+            .Parameters.Where(parameter => parameter.RefKind != RefKind.None)
+            .Select(parameter => (Parameter: parameter, Name: file.NewName("Ref")))
+            .ToArray();
+        var declarations = references.Select(each =>
+            $"var {each.Name} = {call}.Refer<{TypeOf(each.Parameter)}>({each.Parameter.Ordinal}); "
+        );
+        var arguments = hook.Parameters.Select(parameter =>
+            references.FirstOrDefault(each => each.Parameter.Is(parameter)).Name is { } reference
+                ? $"{KeywordOf(parameter)}{reference}.Value"
+                : $"{call}.Read<{TypeOf(parameter)}>({parameter.Ordinal})"
+        );
+        var outputs = references.Where(each => each.Parameter.RefKind is RefKind.Ref or RefKind.Out).ToArray();
+        var body = InvokeAndReturn(arguments, outputs);
+        if (outputs.Length > 0)
         {
-            invoke = $"{(hook.ReturnType is IDynamicTypeSymbol ? "object" : "var")} {result} = {invoke}";
+            // The filter stores the changes before the caller's own filters run, which is before any 'finally'.
+            var commits = outputs.Select(each => $"{call}.Commit(ref {each.Name})").ToArray();
+            var filter = Snippets.Observe(file.NewName("Error"), $"{string.Join(" && ", commits)} && false");
+            body = $"try {{ {body} }} {filter} finally {{ {string.Join("; ", commits)}; }}";
         }
 
-        var finish =
-            string.Concat(arguments.Select(argument => argument.OnReturn))
-            + string.Concat(ElementsOf(result).Select(each => $"{call}.Write({each.Position}, {each.Value});"))
-            + $" return {(hook.ReturnsVoid ? "null" : $"{call}.Result({result})")};";
-        var before = string.Concat(arguments.Select(argument => argument.Before));
-        var always = string.Concat(arguments.Select(argument => argument.Always));
-        return always.Length == 0
-            ? invoke + finish
-            : $"{before} var {done} = false; try {{ {invoke} {done} = true; {finish} }} finally {{ {always} }}";
+        return string.Concat(declarations) + body;
     }
 
-    private Argument ArgumentFor(IParameterSymbol parameter, string done)
+    private string InvokeAndReturn(IEnumerable<string> arguments, (IParameterSymbol Parameter, string Name)[] outputs)
     {
-        var position = parameter.Ordinal;
-        var read = $"{call}.Read<{TypeOf(parameter)}>({position})";
-        if (parameter.RefKind is not (RefKind.Ref or RefKind.Out))
+        var result = file.NewName("Result");
+        var resultType = hook.ReturnType is IDynamicTypeSymbol ? "object" : "var";
+        var invoke = $"{Function}({string.Join(", ", arguments)});";
+        List<string> statements = [hook.ReturnsVoid ? invoke : $"{resultType} {result} = {invoke}"];
+        foreach (var (parameter, name) in outputs)
         {
-            return new Argument(read);
+            // A tuple's element replaces a parameter of the same name, so the parameters are stored first.
+            if (parameter.RefKind == RefKind.Out)
+            {
+                statements.Add($"{call}.Assign(ref {name});");
+            }
+            else if (hook.ReturnType.IsTupleType)
+            {
+                statements.Add($"{call}.Commit(ref {name});");
+            }
         }
 
-        var first = file.NewName("First");
-        var current = file.NewName("Current");
-        var copy = $"var {first} = {read}; var {current} = {first};";
-        var update = $"{call}.Update({position}, {first}, {current});";
-        if (parameter.RefKind == RefKind.Out)
-        {
-            return new Argument(
-                $"out {current}",
-                copy,
-                $"{call}.Write({position}, {current});",
-                $"if (!{done}) {update}"
-            );
-        }
-
-        if (hook.Parameters.Any(MayBeNext))
-        {
-            var lend = $"var {current} = {call}.Lend<{TypeOf(parameter)}>({position});";
-            return new Argument($"ref {current}.Value", lend, Always: $"{current}.Store();");
-        }
-
-        return new Argument($"ref {current}", copy, Always: update);
+        statements.AddRange(ElementsOf(result).Select(each => $"{call}.Write({each.Position}, {each.Value});"));
+        statements.Add(hook.ReturnsVoid ? "return null;" : $"return {call}.Result({result});");
+        return string.Join(" ", statements);
     }
-
-    /// <summary>An argument, with the statements that go before and after the call for it.</summary>
-    private sealed record Argument(string Value, string Before = "", string OnReturn = "", string Always = "");
 }

@@ -18,6 +18,7 @@ internal sealed class FrameWriter(FileContext file, Guards guards, Sequencer seq
 {
     /// <summary>The frames that began early, and so are live while the calls inside their expressions run.</summary>
     private readonly List<(SyntaxNode Node, Function Function, string Lease)> begunEarly = [];
+    private readonly HashSet<Function> putInALoop = [];
 
     public FrameArguments Write(
         CallSyntax call,
@@ -72,6 +73,11 @@ internal sealed class FrameWriter(FileContext file, Guards guards, Sequencer seq
             sequencer.After(chainEnd, close, function, guarded);
         }
 
+        if (layout.Captured.Any())
+        {
+            KeepAccessorsBetweenCalls(function);
+        }
+
         return new FrameArguments(open, lease);
     }
 
@@ -88,6 +94,26 @@ internal sealed class FrameWriter(FileContext file, Guards guards, Sequencer seq
     private static bool HasAwaitAfter(ExpressionSyntax? expression, int position) =>
         expression is not null
         && expression.OwnNodes().Any(node => node is AwaitExpressionSyntax && node.Span.End > position);
+
+    /// <summary>
+    /// The compiler keeps a lambda's delegate for the next time if the lambda is in a loop or in another lambda, but
+    /// not if it is in a local function. So such a function's body goes in a loop that runs once. One that has lambdas
+    /// of its own is left, since their delegates would be kept too.
+    /// </summary>
+    private void KeepAccessorsBetweenCalls(Function function)
+    {
+        if (function.Kind != FunctionKind.LocalFunction || putInALoop.Contains(function))
+        {
+            return;
+        }
+
+        putInALoop.Add(function);
+        var nodes = function.Body.DescendantNodesAndSelf();
+        if (!nodes.Any(node => node is AnonymousFunctionExpressionSyntax or QueryExpressionSyntax))
+        {
+            file.Bodies.Wrap(function, Layer.Activation, "do {", "} while (false);");
+        }
+    }
 
     /// <summary>The expression after which the frame ends. Null for a base call, which the body follows.</summary>
     private ExpressionSyntax? EndOf(CallSyntax call, FrameStart start)

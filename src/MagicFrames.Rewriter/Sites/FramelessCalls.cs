@@ -31,7 +31,7 @@ internal static class FramelessCalls
         var callee = LibraryCalls.Classify(file.Model.GetSymbolInfo(call.Node).Symbol);
         var isMagicCall = callee == LibraryCall.MagicCall;
         var isHookRun = callee == LibraryCall.HooksRun && call.Receiver is { } hooks && CanBeRepeated(file, hooks);
-        if (!(isMagicCall || isHookRun) || Guards.IsSeenByAFilter(statement, function))
+        if (!isMagicCall && !isHookRun)
         {
             return;
         }
@@ -39,14 +39,15 @@ internal static class FramelessCalls
         var argument = Snippets.Copy(call.Arguments[0].Expression);
         var key = isHookRun ? $"{Snippets.Copy(call.Receiver!)}, {argument}" : argument;
         var run = isHookRun ? $"{found}.Run(ref {values});" : $"{found}.Call({argument}, ref {values});";
+        var pack = $"var {values} = {layout.CopiedValues};";
         var unlessEmpty = isHookRun ? $"if (!{found}.IsEmpty)" : "";
-        var (beforeRun, afterRun) = WriteBack(function, layout, values, original: file.NewName("First"));
+        var (beforeRun, afterRun) = new FramelessWriteBack(file, function, layout, values).Round(statement);
 
         // The two statements that can throw keep the user's line, for stack traces.
         var opening =
             Snippets.Hidden("{")
             + $"var {found} = {Frameless}.For({key}, {site});"
-            + Snippets.Hidden($"if ({found} != null) {{ {unlessEmpty} {{ var {values} = {layout.Values}; {beforeRun}")
+            + Snippets.Hidden($"if ({found} != null) {{ {unlessEmpty} {{ {pack} {beforeRun}")
             + run
             + Snippets.Hidden($"{afterRun}}} }} else {{");
         file.Edits.Wrap(statement.Span, Layer.Frameless, opening, Snippets.Hidden("} }"));
@@ -58,44 +59,6 @@ internal static class FramelessCalls
         && file.Model.GetSymbolInfo(call.Node).Symbol is IMethodSymbol
         && !HasSeveralLayouts(file, function, call.Node)
         && CanBeRepeated(file, call.Arguments[0].Expression);
-
-    /// <summary>The code that goes round the run to copy the values back to their variables.</summary>
-    private static (string Before, string After) WriteBack(
-        Function function,
-        FrameLayout layout,
-        string values,
-        string original
-    )
-    {
-        var always = "";
-        var onReturn = "";
-        var keepOriginal = "";
-        foreach (var (name, index) in layout.WrittenBack)
-        {
-            var path = layout.PathTo(index);
-            var write = $"{name.Access} = {values}{path}; ";
-
-            // Something else may change this one during the run, and writing an unchanged copy would undo that.
-            if (function.Shares(name))
-            {
-                keepOriginal = $"var {original} = {values};";
-                write = $"if (!{Frameless}.Same({original}{path}, {values}{path})) {write}";
-            }
-
-            if (function.OutlivesAThrow(name))
-            {
-                always += write;
-            }
-            else
-            {
-                onReturn += write;
-            }
-        }
-
-        return always.Length == 0
-            ? (keepOriginal, onReturn)
-            : ($"{keepOriginal} try {{", $"}} finally {{ {always}}} {onReturn}");
-    }
 
     /// <summary>
     /// The run time remembers one layout for the site. A site has one for each instantiation if its variables can have

@@ -25,12 +25,16 @@ internal sealed class Guards(FileContext file, Func<Local, bool> isHoisted)
     private readonly Dictionary<SyntaxNode, int> nesting = [];
 
     /// <summary>A filter further out runs before any <c>finally</c>, and must see the frame's writes too.</summary>
-    public static bool IsSeenByAFilter(SyntaxNode node, Function function) =>
-        !node.HasYieldReturn()
-        && node.Ancestors()
+    public static bool IsSeenByAFilter(SyntaxNode node, Function function)
+    {
+        var isInsideFilteredTry = node.Ancestors()
             .TakeWhile(outer => outer != function.Syntax)
             .OfType<TryStatementSyntax>()
             .Any(outer => outer.Block.Contains(node) && outer.Catches.Any(clause => clause.Filter is not null));
+
+        // C# allows no filter of ours round a 'yield return'.
+        return (function.HasFilters || isInsideFilteredTry) && !node.HasYieldReturn();
+    }
 
     /// <summary>Guards a call.</summary>
     /// <returns>

@@ -51,7 +51,9 @@ internal sealed class Sequencer(FileContext file)
         }
         else if (expression.Parent is ExpressionStatementSyntax statement)
         {
-            file.Edits.WrapStatement(statement, Layer.AfterCall, Snippets.Hidden(Snippets.Do(effect) + separator));
+            // The whole statement is hidden, and hidden parts cannot nest.
+            var begin = Emitter.WithoutMarks(Snippets.Do(effect) + separator);
+            file.Edits.WrapStatement(statement, Layer.AfterCall, Snippets.Hidden(begin));
         }
         else
         {

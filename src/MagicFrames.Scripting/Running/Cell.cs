@@ -10,14 +10,16 @@ using MagicFrames.Shared;
 namespace MagicFrames.CompilerServices;
 
 /// <summary>
-/// One variable of a frame, as evaluated code reaches it. Assignments go straight to the frame. The cell also keeps a
-/// copy, to lend by reference and for lambdas to read once the frame has ended.
+/// One variable of a frame, as evaluated code reaches it. Assignments go straight to the frame. A variable that a
+/// closure captures is used in place. For any other the cell keeps a copy, to lend by reference and for lambdas to read
+/// once the frame has ended.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct Cell<T>
 {
     private readonly Frame frame;
     private readonly Slot slot;
+    private readonly VariableLocation<T> location;
     private T copy;
     private T whenLent;
     private bool isLent;
@@ -28,16 +30,23 @@ public struct Cell<T>
     {
         this.frame = frame;
         this.slot = (Slot)slot;
+        location = slot is InPlaceSlot<T> inPlace ? inPlace.LocationIn(frame) : default;
+        copy = default!;
         whenLent = copy = Read();
         frame.EnsureLive();
     }
 
-    /// <summary>The variable's value; after the frame has ended, the last one that it had.</summary>
+    /// <summary>The variable's value. After the frame has ended, a copied one keeps the last that it had.</summary>
     public T Value
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         readonly get
         {
+            if (location.IsKnown)
+            {
+                return location.Variable;
+            }
+
             var current = Read();
             return isLent || !frame.IsAvailable ? copy : current;
         }
@@ -57,12 +66,19 @@ public struct Cell<T>
         }
     }
 
-    /// <summary>The variable by reference, for a use that may change it. <see cref="Flush"/> finds out whether it did.</summary>
+    /// <summary>
+    /// The variable by reference, for a use that may change it. <see cref="Flush"/> finds out whether it did.
+    /// </summary>
     [UnscopedRef]
     public ref T InPlace
     {
         get
         {
+            if (location.IsKnown)
+            {
+                return ref location.Variable;
+            }
+
             if (!isLent)
             {
                 whenLent = copy = Value;
@@ -108,18 +124,28 @@ public struct Cell<T>
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, byte>(ref value), Unsafe.SizeOf<T>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly T Read() =>
-        typeof(T).IsValueType && slot.Kind == NameKind.This && frame.IsAvailable ? (T)StructThis.Current(frame)
-        : slot is StoredSlot<T> stored ? stored.Read(frame)
-        : (T)slot.Get(frame)!;
+    private readonly T Read()
+    {
+        if (typeof(T).IsValueType && slot.Kind == NameKind.This && frame.IsAvailable)
+        {
+            return (T)StructThis.Current(frame);
+        }
+
+        if (slot is StoredSlot<T> stored)
+        {
+            return stored.Read(frame);
+        }
+
+        return frame.IsAvailable ? (T)slot.Get(frame)! : copy;
+    }
 
     private readonly void EnsureSettable()
     {
         if (!frame.IsAvailable)
         {
             throw new MagicException(
-                $"Evaluated code cannot set '{slot.Name}' any more: the call that ran it has returned. Run the lambda or query "
-                    + "within the code (with ToList, say), or await EvalAsync directly."
+                $"Evaluated code cannot set '{slot.Name}' any more: the call that ran it has returned. Run the lambda "
+                    + "or query within the code (with ToList, say), or await EvalAsync directly."
             );
         }
     }

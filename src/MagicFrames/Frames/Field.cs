@@ -42,9 +42,45 @@ public sealed class Field
             tupleNames
         );
 
+    /// <summary>A writable static field, which a <c>ref</c> parameter is bound to in place.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="field">The field; for an auto-property, its backing field.</param>
+    /// <param name="tupleNames">The tuple element names in its type, comma-separated.</param>
+    /// <param name="get">Reads it, if that takes more than the reference: it is volatile, or a property.</param>
+    /// <param name="set">Writes it, likewise.</param>
+    public static Field StaticInPlace<T>(
+        string name,
+        VariableAccessor<T> field,
+        string? tupleNames,
+        Func<T>? get = null,
+        Action<T>? set = null
+    )
+    {
+        get ??= () => field();
+        set ??= value => field() = value;
+        return new(new StaticSlot<T>(name, get, set, field) { TupleNames = tupleNames });
+    }
+
+    /// <summary>As <see cref="StaticInPlace"/>, for an instance field of a class.</summary>
+    public static Field InstanceInPlace<TOwner, T>(
+        string name,
+        FieldAccessor<TOwner, T> field,
+        string? tupleNames,
+        Func<TOwner, T>? get = null,
+        Action<TOwner, T>? set = null
+    )
+        where TOwner : class
+    {
+        get ??= owner => field(owner);
+        set ??= (owner, value) => field(owner) = value;
+        return new(new InstanceSlot<TOwner, T>(name, get, set, field) { TupleNames = tupleNames });
+    }
+
     private static NameKind KindOf(Delegate? set) => set is null ? NameKind.ReadOnlyField : NameKind.Field;
 
-    private class StaticSlot<T>(string name, Func<T> get, Action<T>? set) : Slot<T>(name, KindOf(set)), IFieldSlot
+    private class StaticSlot<T>(string name, Func<T> get, Action<T>? set, VariableAccessor<T>? field = null)
+        : Slot<T>(name, KindOf(set)),
+            IFieldSlot
     {
         public override T Read(Frame frame) => get();
 
@@ -53,6 +89,12 @@ public sealed class Field
             frame.EnsureLive();
             set!(value);
         }
+
+        public override ref T Reference(Frame frame)
+        {
+            frame.EnsureLive();
+            return ref field is null ? ref base.Reference(frame) : ref field();
+        }
     }
 
     private sealed class ConstantSlot<T>(string name, T value) : StaticSlot<T>(name, () => value, null)
@@ -60,12 +102,18 @@ public sealed class Field
         public override string WhyReadOnly => NameKind.Constant.Explain();
     }
 
-    private sealed class InstanceSlot<TOwner, T>(string name, Func<TOwner, T> get, Action<TOwner, T>? set)
-        : Slot<T>(name, KindOf(set)),
-            IInstanceField
+    private sealed class InstanceSlot<TOwner, T>(
+        string name,
+        Func<TOwner, T> get,
+        Action<TOwner, T>? set,
+        FieldAccessor<TOwner, T>? field = null
+    ) : Slot<T>(name, KindOf(set)), IInstanceField
     {
         public override T Read(Frame frame) => get((TOwner)frame.This!);
 
         public override void Write(Frame frame, T value) => set!((TOwner)frame.This!, value);
+
+        public override ref T Reference(Frame frame) =>
+            ref field is null ? ref base.Reference(frame) : ref field((TOwner)frame.This!);
     }
 }

@@ -13,7 +13,8 @@ namespace MagicFrames;
 /// </summary>
 /// <remarks>
 /// A frame is live until the call returns or throws, or until a directly awaited call completes; by then the variables
-/// that were set have been written back. Use <see cref="Snapshot"/> to keep the values for longer.
+/// that were set have been written back. A variable that a closure captures, and a field of a class, is read and
+/// written in place, so everyone sees a change at once. Use <see cref="Snapshot"/> to keep the values for longer.
 /// </remarks>
 public readonly partial struct Frame
 {

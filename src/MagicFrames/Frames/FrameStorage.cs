@@ -146,10 +146,46 @@ public abstract class FrameStorage
             return;
         }
 
+        // One lock round both steps, so that the frame cannot end between them.
+        lock (this)
+        {
+            Lend<T>(frame, offset) = value;
+            NoteWrite(frame, index);
+        }
+    }
+
+    /// <summary>
+    /// A reference to a stored value, to be used only while the calling method runs. It never reaches another call's
+    /// values: the owning thread cannot end the frame meanwhile, and for any other the storage is not used again.
+    /// </summary>
+    internal ref T Lend<T>(Frame frame, int offset)
+    {
+        if (IsOwnThread)
+        {
+            frame.EnsureLive();
+            return ref At<T>(offset);
+        }
+
         lock (this)
         {
             ShareUnderLock(frame);
-            At<T>(offset) = value;
+            return ref At<T>(offset);
+        }
+    }
+
+    /// <summary>Has a value written back that was changed through <see cref="Lend"/>.</summary>
+    internal void NoteWrite(Frame frame, int index)
+    {
+        if (index < MaskWidth && IsOwnThread)
+        {
+            frame.EnsureLive();
+            SetMask |= 1UL << index;
+            return;
+        }
+
+        lock (this)
+        {
+            ShareUnderLock(frame);
             (setUnderLock ??= []).Add(index);
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MagicFrames.Shared;
 
 namespace MagicFrames.Frames;
@@ -33,6 +34,12 @@ internal abstract class Slot<T>(string name, NameKind kind) : Slot(name, typeof(
 
     public abstract void Write(Frame frame, T value);
 
+    /// <summary>The variable itself, for a <c>ref</c> parameter; a null reference if it can only be copied.</summary>
+    public virtual ref T Reference(Frame frame) => ref Unsafe.NullRef<T>();
+
+    /// <summary>Says that the variable was written through its <see cref="Reference"/>.</summary>
+    public virtual void NoteWrite(Frame frame) { }
+
     public sealed override object? Get(Frame frame) => Read(frame);
 
     public sealed override void Set(Frame frame, object? value) => Write(frame, (T)value!);
@@ -46,6 +53,10 @@ internal sealed class StoredSlot<T>(string name, NameKind kind, int index, int o
     public override T Read(Frame frame) => frame.Storage.At<T>(offset);
 
     public override void Write(Frame frame, T value) => frame.Storage.Write(frame, index, offset, value);
+
+    public override ref T Reference(Frame frame) => ref frame.Storage.Lend<T>(frame, offset);
+
+    public override void NoteWrite(Frame frame) => frame.Storage.NoteWrite(frame, index);
 }
 
 /// <summary>A stored slot, flattened for loops that cannot afford a virtual call. An offset is never 0.</summary>

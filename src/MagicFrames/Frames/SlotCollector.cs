@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 using MagicFrames.CompilerServices;
 using MagicFrames.Shared;
 
@@ -13,15 +10,18 @@ internal sealed class SlotCollector(FrameStorage storage, string[] names, string
 
     public void Add<T>(ref T value)
     {
-        if (typeof(T) != typeof(Unused))
+        if (typeof(T) == typeof(Unused))
         {
-            var index = Slots.Count;
-            Slots.Add(
-                new StoredSlot<T>(names[index], (NameKind)kinds[index], index, storage.OffsetOf(ref value))
-                {
-                    TupleNames = tupleNames?[index],
-                }
-            );
+            return;
         }
+
+        var index = Slots.Count;
+        var kind = (NameKind)kinds[index];
+        var offset = storage.OffsetOf(ref value);
+        Slots.Add(
+            default(T) is IVariableLocation location
+                ? location.NewSlot(names[index], kind, offset, tupleNames?[index])
+                : new StoredSlot<T>(names[index], kind, index, offset) { TupleNames = tupleNames?[index] }
+        );
     }
 }

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using MagicFrames.Frames;
-using MagicFrames.Hooking;
 using MagicFrames.MagicCalls;
 
 namespace MagicFrames.CompilerServices;
@@ -70,9 +69,49 @@ public readonly struct BoundCall
         }
     }
 
+    /// <summary>The argument for a parameter that is passed by reference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public RefArgument<T> Refer<T>(int position)
+    {
+        var offset = direct[position].Offset;
+        return offset != 0 ? new RefArgument<T>(position, ref storage.At<T>(offset)) : ReferIndirect<T>(position);
+    }
+
+    /// <summary>Stores an <c>out</c> argument, once its function has returned. Always true.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Assign<T>(ref RefArgument<T> argument)
+    {
+        ref readonly var link = ref direct[argument.Position];
+        if (link.Offset != 0)
+        {
+            storage.SetMask |= link.SetBit;
+        }
+        else
+        {
+            StoreIndirect(ref argument);
+        }
+
+        argument.LastStored = argument.Value;
+        return true;
+    }
+
     /// <summary>
-    /// Stores a result only if the function changed it, so that it cannot undo what a closure did to the variable.
+    /// Stores an argument if it has changed. Storing an unchanged one could undo what other code did to its variable.
+    /// Always true, to stand in a filter.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Commit<T>(ref RefArgument<T> argument)
+    {
+        if (argument.Lent is { } lent)
+        {
+            lent.Store();
+            return true;
+        }
+
+        return FramelessCall.Same(argument.LastStored, argument.Value) || Assign(ref argument);
+    }
+
+    /// <summary>Stores a copy if the function changed it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Update<T>(int port, T before, T after)
     {
@@ -82,10 +121,7 @@ public readonly struct BoundCall
         }
     }
 
-    /// <summary>
-    /// The variable for a <c>ref</c> parameter of a function that takes an <c>Action</c> or a <c>Func&lt;Task&gt;</c>,
-    /// and so may be a wrapper.
-    /// </summary>
+    /// <summary>A copy for a wrapper's <c>ref</c> parameter, which its <c>next</c> keeps up to date.</summary>
     public Lent<T> Lend<T>(int port)
     {
         var variable = new Lent<T>(new BoundCall(this), port);
@@ -97,17 +133,53 @@ public readonly struct BoundCall
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public object? Result<T>(T value) => wantsResult ? value : null;
 
-    private T ReadIndirect<T>(int port)
+    private RefArgument<T> ReferIndirect<T>(int position)
     {
-        var link = Binding.Links[port];
-        return link.Slot is Slot<T> slot && Frame.TryRead<T>(slot, out var value) ? value
-            : link.Read(Frame, Next) is T argument ? argument
-            : default!;
+        if (Binding.Links[position].Slot is Slot<T> slot)
+        {
+            ref var variable = ref slot.Reference(Frame);
+            if (!Unsafe.IsNullRef(ref variable))
+            {
+                return new RefArgument<T>(position, ref variable);
+            }
+        }
+
+        var isWrapper = Next is not null;
+        if (isWrapper && Binding.Function.ParametersAndResults[position].Passing == Passing.Ref)
+        {
+            var lent = Lend<T>(position);
+            return new RefArgument<T>(position, ref lent.Value!, lent);
+        }
+
+        return new RefArgument<T>(position, ReadIndirect<T>(position));
     }
 
-    private void WriteIndirect<T>(int port, T value)
+    private void StoreIndirect<T>(ref RefArgument<T> argument)
     {
-        var link = Binding.Links[port];
+        if (argument.IsCopy)
+        {
+            WriteIndirect(argument.Position, argument.Value);
+        }
+        else
+        {
+            ((Slot<T>)Binding.Links[argument.Position].Slot!).NoteWrite(Frame);
+        }
+    }
+
+    private T ReadIndirect<T>(int position)
+    {
+        var link = Binding.Links[position];
+        if (link.Slot is Slot<T> slot && Frame.TryRead<T>(slot, out var value))
+        {
+            return value;
+        }
+
+        return link.Read(Frame, Next) is T argument ? argument : default!;
+    }
+
+    private void WriteIndirect<T>(int position, T value)
+    {
+        var link = Binding.Links[position];
         if (link.Slot is Slot<T> slot)
         {
             slot.Write(Frame, value);

@@ -5,8 +5,8 @@ using MagicFrames.MagicCalls;
 namespace MagicFrames.CompilerServices;
 
 /// <summary>
-/// The variable behind a wrapper's <c>ref</c> parameter. The hooks inside the wrapper use the original, so it is stored
-/// before they run and loaded again after.
+/// The copy behind a wrapper's <c>ref</c> parameter that cannot be bound in place, such as one of a value in
+/// <see cref="Hooks.State"/>. The wrapped hooks use the original, so it is stored before they run and loaded after.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Lent<T> : StrongBox<T>, IRefParameterCopy
