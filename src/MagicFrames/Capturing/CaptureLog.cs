@@ -67,6 +67,7 @@ internal sealed class CaptureLog
     /// <summary>Adds a capture, unless its run of its method has one here already. Gives the one that stands.</summary>
     public Capture Add(Exception exception, Capture capture, Capture? earlierInTheRun)
     {
+        Capture? previous;
         lock (captures)
         {
             // 'throw e;' in a handler adds to the story. The same throw run again begins a new one.
@@ -92,13 +93,17 @@ internal sealed class CaptureLog
                 marks = [(new StackTrace(exception, fNeedFileInfo: false).FrameCount - 1, 0)];
             }
 
-            if (!IsFull)
+            if (IsFull)
             {
-                captures.Add(capture);
+                return capture;
             }
 
-            return capture;
+            previous = captures.LastOrDefault();
+            captures.Add(capture);
         }
+
+        capture.TakeSnapshot(previous);
+        return capture;
     }
 
     private static void OnThrow(object? sender, FirstChanceExceptionEventArgs thrown)
