@@ -44,7 +44,7 @@ internal sealed class FrameLogger(ILogger inner, FrameLogOptions options) : ILog
     /// <returns>
     /// The state to log instead; null to log the entry's own, to which the frames may have been added.
     /// </returns>
-    private StateWithFrames<TState>? AddFrames<TState>(
+    private State? AddFrames<TState>(
         LogLevel logLevel,
         TState state,
         Exception exception,
@@ -67,7 +67,7 @@ internal sealed class FrameLogger(ILogger inner, FrameLogOptions options) : ILog
 
             if (!TelemetryState.Is<TState>())
             {
-                return new StateWithFrames<TState>(additions.AddTo(own), state, WithText(formatter, additions));
+                return State.Of(additions.AddTo(own), state, WithText(formatter, additions));
             }
 
             new TelemetryState(state!).Add(additions);
