@@ -14,18 +14,14 @@ internal static class BuildSettings
             config.GlobalOptions.TryGetValue("build_property." + name, out var value) ? value : null
         );
 
-    /// <summary>A rewriter for finding mistakes. Capturing locals project-wide finds none, and is most of the cost.</summary>
+    /// <summary>A rewriter for finding mistakes. Project-wide capture finds none, and is most of the cost.</summary>
     public static ProjectRewriter? Checker(
         this Compilation compilation,
         AnalyzerConfigOptionsProvider config,
         CancellationToken cancellation
-    ) =>
-        ProjectRewriter.For(
-            (CSharpCompilation)compilation,
-            config.RewriteOptions() with
-            {
-                CaptureLocals = false,
-            },
-            cancellation
-        );
+    )
+    {
+        var options = config.RewriteOptions() with { CaptureLocals = false };
+        return ProjectRewriter.For((CSharpCompilation)compilation, options, cancellation);
+    }
 }

@@ -3,7 +3,7 @@ using MagicFrames.Rewriter.Diagnostics;
 
 namespace MagicFrames.Analyzers;
 
-/// <summary>Shows the build step's diagnostics in the editor, by running the same rewriter and dropping its text.</summary>
+/// <summary>Shows the build's diagnostics in the editor, by running the same rewriter and dropping its text.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class MagicAnalyzer : DiagnosticAnalyzer
 {
@@ -15,23 +15,24 @@ public sealed class MagicAnalyzer : DiagnosticAnalyzer
     {
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.EnableConcurrentExecution();
-        context.RegisterCompilationStartAction(static start =>
+        context.RegisterCompilationStartAction(Start);
+    }
+
+    private static void Start(CompilationStartAnalysisContext context)
+    {
+        var config = context.Options.AnalyzerConfigOptionsProvider;
+        if (!config.IsBuilding() && context.Compilation.Checker(config, context.CancellationToken) is { } rewriter)
         {
-            var config = start.Options.AnalyzerConfigOptionsProvider;
-            if (!config.IsBuilding() && start.Compilation.Checker(config, start.CancellationToken) is { } rewriter)
-            {
-                start.RegisterSemanticModelAction(file =>
-                {
-                    foreach (
-                        var diagnostic in rewriter
-                            .Rewrite(file.SemanticModel.SyntaxTree, file.CancellationToken)
-                            .Diagnostics
-                    )
-                    {
-                        file.ReportDiagnostic(diagnostic);
-                    }
-                });
-            }
-        });
+            context.RegisterSemanticModelAction(file => Report(file, rewriter));
+        }
+    }
+
+    private static void Report(SemanticModelAnalysisContext context, ProjectRewriter rewriter)
+    {
+        var file = rewriter.Rewrite(context.SemanticModel.SyntaxTree, context.CancellationToken);
+        foreach (var diagnostic in file.Diagnostics)
+        {
+            context.ReportDiagnostic(diagnostic);
+        }
     }
 }

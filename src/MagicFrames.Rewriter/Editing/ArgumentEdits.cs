@@ -11,19 +11,18 @@ internal static class ArgumentEdits
         if (call.ArgumentList is { } list)
         {
             edits.AppendToList(list.Span.End - 1, text, isEmpty: list.Arguments.Count == 0);
+            return;
         }
-        else if (call.Node is ConstructorDeclarationSyntax constructor)
+
+        // A constructor with no initializer calls its base all the same.
+        if (call.Node is ConstructorDeclarationSyntax constructor)
         {
             edits.Wrap(constructor.ParameterList.Span, Layer.Argument, "", $" : base({text})");
+            return;
         }
-        else
-        {
-            edits.Wrap(
-                (call.Node as ObjectCreationExpressionSyntax)?.Type.Span ?? call.Node.Span,
-                Layer.Argument,
-                "",
-                $"({text})"
-            );
-        }
+
+        // What is left has no parentheses yet, as in 'new Thing { Size = 1 }'.
+        var type = call.Node is ObjectCreationExpressionSyntax creation ? creation.Type : call.Node;
+        edits.Wrap(type.Span, Layer.Argument, "", $"({text})");
     }
 }

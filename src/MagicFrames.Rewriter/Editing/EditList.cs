@@ -3,12 +3,10 @@ using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.Editing;
 
-/// <summary>One piece of text to put at a position, in place of <paramref name="Length"/> characters.</summary>
-internal readonly record struct Edit(int Position, int Length, string Text);
-
 /// <summary>
-/// Changes to one file. Features add theirs without knowing of each other: text is only ever wrapped round spans or put
-/// in place of single tokens, so the edits nest as the syntax does, and comments, directives and line breaks all stay.
+/// The changes to one file. Text is only ever wrapped round spans or put in place of single tokens. So the edits nest
+/// as the syntax does, and comments, directives and line breaks all stay. <see cref="Layer"/> orders those round one
+/// span.
 /// </summary>
 internal sealed class EditList
 {
@@ -16,6 +14,15 @@ internal sealed class EditList
     private readonly Dictionary<int, Edit> replacements = [];
     private readonly HashSet<StatementSyntax> braced = [];
     private readonly HashSet<int> extendedLists = [];
+
+    /// <summary>What happens at one position, in the order in which it is written.</summary>
+    private enum Phase
+    {
+        Close,
+        Open,
+        CloseEmptySpan,
+        Replace,
+    }
 
     public bool IsEmpty => wrappers.Count == 0 && replacements.Count == 0;
 
@@ -28,7 +35,7 @@ internal sealed class EditList
     public void Wrap(TextSpan span, Layer layer, string before, string after = "") =>
         wrappers.Add(new(span, layer, wrappers.Count, before, after));
 
-    /// <summary>Adds statements round a statement, with braces if it stands alone under an <c>if</c> or a loop.</summary>
+    /// <summary>Adds statements round a statement, and braces if it stands alone under an <c>if</c> or loop.</summary>
     public void WrapStatement(StatementSyntax statement, Layer layer, string before, string after = "")
     {
         if (statement.IsEmbedded() && braced.Add(statement))
@@ -40,12 +47,12 @@ internal sealed class EditList
     }
 
     /// <summary>Adds an item before the bracket that closes a comma-separated list.</summary>
-    public void AppendToList(int closingBracket, string item, bool isEmpty) =>
-        Wrap(
-            new TextSpan(closingBracket, 0),
-            Layer.Argument,
-            extendedLists.Add(closingBracket) && isEmpty ? item : ", " + item
-        );
+    public void AppendToList(int closingBracket, string item, bool isEmpty)
+    {
+        var isFirstAddition = extendedLists.Add(closingBracket);
+        var separator = isEmpty && isFirstAddition ? "" : ", ";
+        Wrap(new TextSpan(closingBracket, 0), Layer.Argument, separator + item);
+    }
 
     public void Replace(SyntaxToken token, string text) => Replace(token.Span, text);
 
@@ -56,39 +63,39 @@ internal sealed class EditList
     public void ReplaceTokens(SyntaxNode node, int start, int end, string text)
     {
         var span = TextSpan.FromBounds(start, end);
-        foreach (
-            var token in node.DescendantTokens(span).Where(token => span.Contains(token.Span) && token.Span.Length > 0)
-        )
+        var tokens = node.DescendantTokens(span).Where(token => span.Contains(token.Span) && token.Span.Length > 0);
+        var isFirst = true;
+        foreach (var token in tokens)
         {
-            // Spaces keep the columns, and a token of several lines must leave its line breaks.
-            Replace(
-                token,
-                text.Length > 0
-                    ? text + " "
-                    : new string([.. token.Text.Select(letter => SyntaxFacts.IsNewLine(letter) ? letter : ' ')])
-            );
-            text = "";
+            Replace(token, isFirst && text.Length > 0 ? text + " " : Blank(token));
+            isFirst = false;
         }
     }
 
     public void Remove(SyntaxNode node) => ReplaceTokens(node, node.SpanStart, node.Span.End, "");
 
+    /// <summary>The edits by position. At one position, spans close from the inside and open from outside.</summary>
     public IEnumerable<Edit> InOrder()
     {
-        // At one position: what closes (inside out), what opens (outside in), what closes an empty span, then a replacement.
-        var pieces = new List<((int Position, int Phase, int Reach, int Layer, int Order) Key, Edit Edit)>();
+        var pieces = new List<((int Position, Phase Phase, int Reach, int Layer, int Order) Key, Edit Edit)>();
         foreach (var (span, layer, order, before, after) in wrappers)
         {
-            pieces.Add(((span.Start, 1, -span.End, (int)layer, order), new Edit(span.Start, 0, before)));
-            pieces.Add(
-                ((span.End, span.IsEmpty ? 2 : 0, -span.Start, -(int)layer, -order), new Edit(span.End, 0, after))
-            );
+            var opening = (span.Start, Phase.Open, -span.End, (int)layer, order);
+            pieces.Add((opening, new Edit(span.Start, 0, before)));
+
+            var phase = span.IsEmpty ? Phase.CloseEmptySpan : Phase.Close;
+            var closing = (span.End, phase, -span.Start, -(int)layer, -order);
+            pieces.Add((closing, new Edit(span.End, 0, after)));
         }
 
-        pieces.AddRange(replacements.Values.Select(edit => ((edit.Position, 3, 0, 0, 0), edit)));
+        pieces.AddRange(replacements.Values.Select(edit => ((edit.Position, Phase.Replace, 0, 0, 0), edit)));
         pieces.Sort(static (left, right) => left.Key.CompareTo(right.Key));
         return pieces.Select(piece => piece.Edit).Where(edit => edit.Length > 0 || edit.Text.Length > 0);
     }
+
+    /// <summary>Spaces keep the columns, and a token of several lines must leave its line breaks.</summary>
+    private static string Blank(SyntaxToken token) =>
+        new([.. token.Text.Select(letter => SyntaxFacts.IsNewLine(letter) ? letter : ' ')]);
 
     private readonly record struct Wrapper(TextSpan Span, Layer Layer, int Order, string Before, string After);
 }

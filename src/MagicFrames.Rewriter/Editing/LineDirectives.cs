@@ -1,9 +1,9 @@
 namespace MagicFrames.Rewriter.Editing;
 
-/// <summary>Writes the directives that map a copy back to the user's file, honouring the user's own <c>#line</c>.</summary>
+/// <summary>Writes the directives that map a copy back to its file, honouring that file's own <c>#line</c>.</summary>
 internal sealed class LineDirectives(SyntaxTree original, Func<string, string> pathFromCopy)
 {
-    /// <summary>Columns past this are not restored, so that many edits on one long line cannot blow the copy up.</summary>
+    /// <summary>Columns past this are not restored, or many edits on one long line would blow the copy up.</summary>
     private const int MaxPadding = 400;
 
     private DirectiveTriviaSyntax[]? warningPragmas;
@@ -15,22 +15,8 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
         return (Resolve(tree, mapped.Path), mapped.StartLinePosition.Line + 1, mapped.StartLinePosition.Character + 1);
     }
 
-    public string Header()
-    {
-        var text = original.GetText();
-        var algorithm = text.ChecksumAlgorithm switch
-        {
-            SourceHashAlgorithm.Sha1 => "ff1816ec-aa5e-4d10-87f7-6f4963833460",
-            SourceHashAlgorithm.Sha256 => "8829d00f-11b8-4213-878b-770e8597ac16",
-            _ => null,
-        };
-        var bytes = string.Concat(text.GetChecksum().Select(part => part.ToString("X2", null)));
-        var checksum =
-            algorithm is null || bytes.Length == 0
-                ? ""
-                : $"#pragma checksum {Quote(original.FilePath)} \"{{{algorithm}}}\" \"{bytes}\"\n";
-        return $"{checksum}#line 1 {Quote(original.FilePath)}\n";
-    }
+    /// <summary>The first lines of a copy.</summary>
+    public string Header() => $"{Checksum()}#line 1 {Quote(original.FilePath)}\n";
 
     /// <summary>Directives and padding after which the next character has the line and column of this position.</summary>
     public string Resume(int position)
@@ -46,41 +32,41 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
     public string RestoreWarnings(int position)
     {
         warningPragmas ??= [.. Directives(original.GetRoot()).OfType<PragmaWarningDirectiveTriviaSyntax>()];
-        return "#pragma warning restore\n"
-            + string.Concat(
-                warningPragmas.Where(pragma => pragma.SpanStart < position).Select(pragma => $"{pragma}\n")
-            );
+        var earlier = warningPragmas.Where(pragma => pragma.SpanStart < position);
+        return "#pragma warning restore\n" + string.Concat(earlier.Select(pragma => $"{pragma}\n"));
     }
 
-    /// <summary>Edits to the user's directives that would mean something else in another folder or further down.</summary>
+    /// <summary>Edits to the user's directives that would mean something else in a copy.</summary>
     public IEnumerable<Edit> Relocate(SyntaxNode root, Func<int, int> toOriginal)
     {
         foreach (var directive in Directives(root))
         {
-            var file = directive switch
-            {
-                LineOrSpanDirectiveTriviaSyntax line => line.File,
-                PragmaChecksumDirectiveTriviaSyntax checksum => checksum.File,
-                _ => default,
-            };
+            var file = FileNamedBy(directive);
             if (file.Span.Length > 0)
             {
                 yield return new Edit(file.SpanStart, file.Span.Length, Quote(Resolve(original, file.ValueText)));
             }
-            else if (
-                directive is LineDirectiveTriviaSyntax { Line: var keyword }
-                && keyword.IsKind(SyntaxKind.DefaultKeyword)
-            )
+            else if (directive is LineDirectiveTriviaSyntax line && line.Line.IsKind(SyntaxKind.DefaultKeyword))
             {
-                var next = original.GetText().Lines.IndexOf(toOriginal(keyword.SpanStart)) + 2;
-                yield return new Edit(keyword.SpanStart, keyword.Span.Length, $"{next} {Quote(original.FilePath)}");
+                // In a copy, 'default' would mean the copy's own lines.
+                var nextLine = original.GetText().Lines.IndexOf(toOriginal(line.Line.SpanStart)) + 2;
+                yield return new Edit(line.Line.SpanStart, line.Line.Span.Length, $"{nextLine} {Quote(original.FilePath)}");
             }
             else if (directive is ShebangDirectiveTriviaSyntax)
             {
-                yield return new Edit(directive.SpanStart, 2, "//");
+                // '#!' is allowed only on the first line, which the header has taken.
+                yield return new Edit(directive.SpanStart, "#!".Length, "//");
             }
         }
     }
+
+    private static SyntaxToken FileNamedBy(DirectiveTriviaSyntax directive) =>
+        directive switch
+        {
+            LineOrSpanDirectiveTriviaSyntax line => line.File,
+            PragmaChecksumDirectiveTriviaSyntax checksum => checksum.File,
+            _ => default,
+        };
 
     private static IEnumerable<DirectiveTriviaSyntax> Directives(SyntaxNode root)
     {
@@ -93,19 +79,46 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
         }
     }
 
-    private static string Resolve(SyntaxTree tree, string path) =>
-        path == tree.FilePath
-        || path.Length == 0
-        || path.Contains("://")
-        || Path.IsPathRooted(path)
-        || !Path.IsPathRooted(tree.FilePath)
-            ? path
-            : Path.GetFullPath(Path.Combine(Path.GetDirectoryName(tree.FilePath) ?? "", path));
+    /// <summary>A path in a directive is relative to the file that has the directive.</summary>
+    private static string Resolve(SyntaxTree tree, string path)
+    {
+        var isRelative = path.Length > 0 && !path.Contains("://") && !Path.IsPathRooted(path);
+        if (!isRelative || !Path.IsPathRooted(tree.FilePath))
+        {
+            return path;
+        }
 
-    private string Quote(string path) =>
-        path.Any(letter => letter == '"' || SyntaxFacts.IsNewLine(letter))
-            ? throw new NotSupportedException(
+        return Path.GetFullPath(Path.Combine(Path.GetDirectoryName(tree.FilePath) ?? "", path));
+    }
+
+    /// <summary>A debugger opens the user's file only if its hash is the one in the symbols.</summary>
+    private string Checksum()
+    {
+        var text = original.GetText();
+        var algorithm = text.ChecksumAlgorithm switch
+        {
+            SourceHashAlgorithm.Sha1 => "ff1816ec-aa5e-4d10-87f7-6f4963833460",
+            SourceHashAlgorithm.Sha256 => "8829d00f-11b8-4213-878b-770e8597ac16",
+            _ => null,
+        };
+        var hash = string.Concat(text.GetChecksum().Select(part => part.ToString("X2", null)));
+        if (algorithm is null || hash.Length == 0)
+        {
+            return "";
+        }
+
+        return $"#pragma checksum {Quote(original.FilePath)} \"{{{algorithm}}}\" \"{hash}\"\n";
+    }
+
+    private string Quote(string path)
+    {
+        if (path.Any(letter => letter == '"' || SyntaxFacts.IsNewLine(letter)))
+        {
+            throw new NotSupportedException(
                 "its path has a quotation mark or a line break, which a #line directive cannot express. Rename it."
-            )
-            : $"\"{(Path.IsPathRooted(path) ? pathFromCopy(path) : path)}\"";
+            );
+        }
+
+        return $"\"{(Path.IsPathRooted(path) ? pathFromCopy(path) : path)}\"";
+    }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using MagicFrames.Rewriter.Editing;
 using MagicFrames.Rewriter.Writing;
 
@@ -15,31 +14,28 @@ internal sealed class StaticsClasses(FileContext file)
     private StaticsClass? detached;
     private bool needsExtensions;
 
+    /// <summary>The class for code at a node.</summary>
     public StaticsClass For(SyntaxNode node)
     {
-        // An interface with 'in' or 'out' type parameters may not have a class anywhere inside it.
         var types = node.AncestorsAndSelf()
             .OfType<TypeDeclarationSyntax>()
             .Where(type => type is not ExtensionBlockDeclarationSyntax)
             .ToArray();
-        if (
-            types.Any(type =>
-                type.TypeParameterList?.Parameters.Any(parameter => parameter.VarianceKeyword.Span.Length > 0) == true
-            )
-        )
+
+        // An interface with 'in' or 'out' type parameters may not have a class anywhere inside it.
+        if (types.Any(IsVariant))
         {
-            var space = file.Root.Members.OfType<FileScopedNamespaceDeclarationSyntax>().FirstOrDefault();
-            return detached ??= new StaticsClass(
-                NewName(),
-                space is null ? "global::" : $"global::{Snippets.Copy(space.Name)}.",
-                isNested: false
-            );
+            return detached ??= new StaticsClass(NewName(), NamespaceAtEndOfFile(), isNested: false);
         }
 
         var owner = types.FirstOrDefault() ?? (SyntaxNode)file.Root;
-        return byOwner.TryGetValue(owner, out var statics)
-            ? statics
-            : byOwner[owner] = new StaticsClass(NewName(), "", isNested: true);
+        if (!byOwner.TryGetValue(owner, out var statics))
+        {
+            statics = new StaticsClass(NewName(), "", isNested: true);
+            byOwner.Add(owner, statics);
+        }
+
+        return statics;
     }
 
     public void AddMember(TypeDeclarationSyntax type, string member) => members.Add((type, member));
@@ -49,63 +45,60 @@ internal sealed class StaticsClasses(FileContext file)
 
     public void Write()
     {
-        members.AddRange(
-            byOwner
-                .Where(pair => pair.Key != file.Root)
-                .Select(pair => ((TypeDeclarationSyntax)pair.Key, pair.Value.ToString()))
-        );
-        foreach (var group in members.GroupBy(member => member.Type, member => member.Text))
+        foreach (var pair in byOwner)
         {
-            var (type, text) = (group.Key, string.Join("\n", group));
-            var hasBraces = type.CloseBraceToken.Span.Length > 0;
-            file.Edits.Replace(
-                hasBraces ? type.CloseBraceToken : type.SemicolonToken,
-                hasBraces ? Snippets.Hidden(text) + "}" : Snippets.Hidden($"{{ {text} }}")
-            );
+            if (pair.Key is TypeDeclarationSyntax type)
+            {
+                AddMember(type, pair.Value.ToString());
+            }
         }
 
-        var atEnd =
-            (byOwner.TryGetValue(file.Root, out var program) ? $"partial class Program {{ {program} }}" : "")
-            + detached;
-        var imports = needsExtensions ? $"using static {Snippets.Support}Calls;" : "";
-        if (atEnd.Length + imports.Length > 0)
+        foreach (var added in members.GroupBy(member => member.Type, member => member.Text))
         {
-            var first = file
-                .Root.ChildNodes()
-                .First(node => node is not (ExternAliasDirectiveSyntax or UsingDirectiveSyntax));
-            file.Edits.Wrap(
-                TextSpan.FromBounds(first.SpanStart, file.Root.FullSpan.End),
-                Layer.Member,
-                Snippets.Hidden(imports),
-                Snippets.Hidden(atEnd)
-            );
+            WriteAtEndOfType(added.Key, string.Join("\n", added));
         }
+
+        WriteOutsideTypes();
+    }
+
+    private static bool IsVariant(TypeDeclarationSyntax type) =>
+        type.TypeParameterList?.Parameters.Any(parameter => parameter.VarianceKeyword.Span.Length > 0) == true;
+
+    private string NamespaceAtEndOfFile()
+    {
+        var declaration = file.Root.Members.OfType<FileScopedNamespaceDeclarationSyntax>().FirstOrDefault();
+        return declaration is null ? "global::" : $"global::{Snippets.Copy(declaration.Name)}.";
+    }
+
+    private void WriteAtEndOfType(TypeDeclarationSyntax type, string text)
+    {
+        if (type.CloseBraceToken.Span.Length > 0)
+        {
+            file.Edits.Replace(type.CloseBraceToken, Snippets.Hidden(text) + "}");
+        }
+        else
+        {
+            file.Edits.Replace(type.SemicolonToken, Snippets.Hidden($"{{ {text} }}"));
+        }
+    }
+
+    private void WriteOutsideTypes()
+    {
+        var imports = needsExtensions ? $"using static {Snippets.Support}Calls;" : "";
+        var program = byOwner.TryGetValue(file.Root, out var topLevel) ? $"partial class Program {{ {topLevel} }}" : "";
+        var types = program + detached;
+        if (imports.Length == 0 && types.Length == 0)
+        {
+            return;
+        }
+
+        var afterImports = file
+            .Root.ChildNodes()
+            .First(node => node is not (ExternAliasDirectiveSyntax or UsingDirectiveSyntax));
+        var rest = TextSpan.FromBounds(afterImports.SpanStart, file.Root.FullSpan.End);
+        file.Edits.Wrap(rest, Layer.Member, Snippets.Hidden(imports), Snippets.Hidden(types));
     }
 
     // The parts of a partial type lie in different files, so the name has the file in it.
     private string NewName() => $"{file.NewName("Sites")}_{file.Source.Identity}";
-}
-
-internal sealed class StaticsClass(string name, string qualifier, bool isNested)
-{
-    private readonly StringBuilder text = new();
-    private readonly Dictionary<string, string> shared = [];
-    private int count;
-
-    /// <summary>Whether the class is inside the user's type, and so can name its members and type parameters.</summary>
-    public bool IsNested => isNested;
-
-    /// <summary>Adds a field and gives the expression that reads it.</summary>
-    public string Add(string type, string value)
-    {
-        text.Append($"internal static readonly {type} F{++count} = {value};\n");
-        return $"{qualifier}{name}.F{count}";
-    }
-
-    /// <summary>As <see cref="Add"/>, once for each key.</summary>
-    public string Share(string key, string type, Func<string> value) =>
-        shared.TryGetValue(key, out var known) ? known : shared[key] = Add(type, value());
-
-    public override string ToString() =>
-        $"[global::System.Runtime.CompilerServices.CompilerGenerated] {(isNested ? "private" : "internal")} static class {name} {{\n{text}}}";
 }

@@ -2,11 +2,14 @@ using MagicFrames.Basics;
 
 namespace MagicFrames;
 
-/// <summary>Counts and times the marked function's calls, async ones to completion; see <see cref="Measurements"/>. On a type, it marks every member.</summary>
-/// <param name="enabled">False exempts a member from its type's mark.</param>
+/// <summary>
+/// Counts and times a function's calls, async ones to completion; see <see cref="Measurements"/>. On a type, it
+/// applies to every member.
+/// </summary>
+/// <param name="enabled">False exempts a member of a type that has the attribute.</param>
 [AttributeUsage(InstrumentationTargets.MembersAndTypes, Inherited = false)]
 public sealed class MeasuredAttribute(bool enabled = true) : Attribute
 {
-    /// <summary>Whether the marked code is measured.</summary>
+    /// <summary>Whether the code is measured.</summary>
     public bool Enabled => enabled;
 }

@@ -5,7 +5,10 @@ using System.Diagnostics.Metrics;
 
 namespace MagicFrames.CompilerServices;
 
-/// <summary>The totals of one <see cref="MeasuredAttribute">[Measured]</see> function. Overloads share a name, and so their totals.</summary>
+/// <summary>
+/// The totals of one <see cref="MeasuredAttribute">[Measured]</see> function. Overloads share a name, and so their
+/// totals.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MeasuredMethod
 {
@@ -35,13 +38,19 @@ public sealed class MeasuredMethod
     /// <summary>Begins a call.</summary>
     public MeasuredCall Start() => new(this);
 
-    internal MeasuredCalls Read(bool reset)
+    internal MeasuredCalls Read()
     {
         lock (gate)
         {
-            var current = totals;
-            totals = reset ? new MeasuredCalls(current.Function, 0, TimeSpan.Zero, TimeSpan.Zero) : current;
-            return current;
+            return totals;
+        }
+    }
+
+    internal void Reset()
+    {
+        lock (gate)
+        {
+            totals = new MeasuredCalls(totals.Function, 0, TimeSpan.Zero, TimeSpan.Zero);
         }
     }
 
@@ -62,46 +71,4 @@ public sealed class MeasuredMethod
         Calls.Add(1, tag);
         Duration.Record(elapsed.TotalSeconds, tag);
     }
-}
-
-/// <summary>One call of a <see cref="MeasuredAttribute">[Measured]</see> function.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public struct MeasuredCall
-{
-    private readonly long started;
-    private readonly MeasuredMethod method;
-    private Task? pending;
-
-    internal MeasuredCall(MeasuredMethod method) => (this.method, started) = (method, Stopwatch.GetTimestamp());
-
-    /// <summary>Makes the call last until the task that it returns completes.</summary>
-    public TTask Until<TTask>(TTask task)
-        where TTask : Task? => (TTask)(pending = task)!;
-
-    /// <inheritdoc cref="Until{TTask}(TTask)"/>
-    public ValueTask Until(ValueTask task) => task.IsCompleted ? task : new(Until(task.AsTask()));
-
-    /// <inheritdoc cref="Until{TTask}(TTask)"/>
-    public ValueTask<T> Until<T>(ValueTask<T> task) => task.IsCompleted ? task : new(Until(task.AsTask()));
-
-    /// <summary>Called when the function returns or throws.</summary>
-    public readonly void Stop()
-    {
-        if (pending is { IsCompleted: false })
-        {
-            RecordOnCompletion(pending, method, started);
-        }
-        else
-        {
-            method.Record(started);
-        }
-    }
-
-    private static void RecordOnCompletion(Task task, MeasuredMethod method, long started) =>
-        task.ContinueWith(
-            _ => method.Record(started),
-            CancellationToken.None,
-            TaskContinuationOptions.ExecuteSynchronously,
-            TaskScheduler.Default
-        );
 }
