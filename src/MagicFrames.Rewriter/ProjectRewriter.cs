@@ -1,4 +1,5 @@
 using MagicFrames.Rewriter.Diagnostics;
+using MagicFrames.Rewriter.Editing;
 using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
@@ -70,10 +71,24 @@ internal sealed class ProjectRewriter
     private RewrittenFile Emit(FileContext file)
     {
         var source = file.Source;
-        var hasChanged = !file.Edits.IsEmpty || source.HasDeclarations;
-        var rewritten = hasChanged ? source.RewrittenText(file.Edits, facts.Options.PathFromCopy) : null;
+        if (file.Edits.IsEmpty && !source.HasDeclarations)
+        {
+            return new RewrittenFile(source.Original, null, null, file.Diagnostics, file.Coverage);
+        }
+
+        var copy = Emitter.CopyForCompiler(
+            source.Model.SyntaxTree,
+            source.Original,
+            source.ToOriginal,
+            file.Edits,
+            facts.Options.PathFromCopy,
+            source.IsOptimized
+        );
         var checkedText = source.HasDeclarations ? source.CheckedText() : null;
-        return new RewrittenFile(source.Original, checkedText, rewritten, file.Diagnostics, file.Coverage);
+        return new RewrittenFile(source.Original, checkedText, copy.Text, file.Diagnostics, file.Coverage)
+        {
+            Copy = copy,
+        };
     }
 
     private Diagnostic[] Explain(Exception exception, SyntaxTree tree, CancellationToken cancellation)

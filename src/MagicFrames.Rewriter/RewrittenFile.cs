@@ -1,3 +1,4 @@
+using MagicFrames.Rewriter.Editing;
 using MagicFrames.Rewriter.Planning;
 
 namespace MagicFrames.Rewriter;
@@ -14,4 +15,8 @@ internal sealed record RewrittenFile(
     string? Rewritten,
     IReadOnlyList<Diagnostic> Diagnostics,
     CaptureCoverage Coverage
-);
+)
+{
+    /// <summary><see cref="Rewritten"/>, with where the user's text went in it.</summary>
+    public RewrittenCopy? Copy { get; init; }
+}

@@ -1,3 +1,5 @@
+using MagicFrames.Rewriter.Razor;
+
 namespace MagicFrames.Rewriter.Editing;
 
 /// <summary>Writes the directives that map a copy back to its file, honouring that file's own <c>#line</c>.</summary>
@@ -6,14 +8,15 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
     /// <summary>Columns past this are not restored, or many edits on one long line would blow the copy up.</summary>
     private const int MaxPadding = 400;
 
+    /// <summary>The largest column that the compiler takes in a directive.</summary>
+    private const int MaxColumn = 65_536;
+
+    private readonly Dictionary<string, string> quoted = [];
     private DirectiveTriviaSyntax[]? warningPragmas;
 
-    /// <summary>The file, line and column (both from 1) that the compiler reports for a position.</summary>
-    public static (string Path, int Line, int Column) PlaceOf(SyntaxTree tree, int position)
-    {
-        var mapped = tree.GetMappedLineSpan(new TextSpan(position, 0));
-        return (Resolve(tree, mapped.Path), mapped.StartLinePosition.Line + 1, mapped.StartLinePosition.Character + 1);
-    }
+    /// <summary>The file, line and column (both from 1) at which the user wrote the code at a position.</summary>
+    public static (string Path, int Line, int Column) PlaceOf(SyntaxTree tree, int position) =>
+        CompilersPlaceOf(tree, RazorCode.NearestUserCode(tree, position));
 
     /// <summary>The first lines of a copy.</summary>
     public string Header() => $"{Checksum()}#line 1 {Quote(original.FilePath)}\n";
@@ -21,11 +24,40 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
     /// <summary>Directives and padding after which the next character has the line and column of this position.</summary>
     public string Resume(int position)
     {
-        var (path, line, column) = PlaceOf(original, position);
+        var (path, line, column) = CompilersPlaceOf(original, position);
         var padding = new string(' ', Math.Min(column - 1, MaxPadding));
         return original.GetLineVisibility(position) == LineVisibility.Hidden
             ? $"#line {Math.Max(1, line - 1)} {Quote(path)}\n#line hidden\n{padding}"
             : $"#line {line} {Quote(path)}\n{padding}";
+    }
+
+    /// <summary>
+    /// A directive that gives a step its own span, however many lines are inserted in it. It holds for whatever starts
+    /// in the generated prefix or straight after it. Null where there can be none.
+    /// </summary>
+    public string? Pin(TextSpan step, int prefixLength)
+    {
+        var hasSpanDirectives = ((CSharpParseOptions)original.Options).LanguageVersion >= LanguageVersion.CSharp10;
+        if (!hasSpanDirectives || original.GetLineVisibility(step.Start) == LineVisibility.Hidden)
+        {
+            return null;
+        }
+
+        var place = original.GetMappedLineSpan(step);
+        var start = place.StartLinePosition;
+        var end = place.EndLinePosition;
+        if (
+            end <= start
+            || end.Character == 0
+            || Math.Max(prefixLength, Math.Max(start.Character, end.Character)) >= MaxColumn
+        )
+        {
+            return null;
+        }
+
+        // A directive counts from 1, and names the last character of the span, not the one after it.
+        var span = $"({start.Line + 1}, {start.Character + 1}) - ({end.Line + 1}, {end.Character})";
+        return $"#line {span} {prefixLength + 1} {Quote(Resolve(original, place.Path))}\n";
     }
 
     /// <summary>Turns warnings back on, then repeats the user's own pragmas, which that has undone.</summary>
@@ -50,7 +82,11 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
             {
                 // In a copy, 'default' would mean the copy's own lines.
                 var nextLine = original.GetText().Lines.IndexOf(toOriginal(line.Line.SpanStart)) + 2;
-                yield return new Edit(line.Line.SpanStart, line.Line.Span.Length, $"{nextLine} {Quote(original.FilePath)}");
+                yield return new Edit(
+                    line.Line.SpanStart,
+                    line.Line.Span.Length,
+                    $"{nextLine} {Quote(original.FilePath)}"
+                );
             }
             else if (directive is ShebangDirectiveTriviaSyntax)
             {
@@ -58,6 +94,12 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
                 yield return new Edit(directive.SpanStart, "#!".Length, "//");
             }
         }
+    }
+
+    private static (string Path, int Line, int Column) CompilersPlaceOf(SyntaxTree tree, int position)
+    {
+        var mapped = tree.GetMappedLineSpan(new TextSpan(position, 0));
+        return (Resolve(tree, mapped.Path), mapped.StartLinePosition.Line + 1, mapped.StartLinePosition.Character + 1);
     }
 
     private static SyntaxToken FileNamedBy(DirectiveTriviaSyntax directive) =>
@@ -112,6 +154,11 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
 
     private string Quote(string path)
     {
+        if (quoted.TryGetValue(path, out var known))
+        {
+            return known;
+        }
+
         if (path.Any(letter => letter == '"' || SyntaxFacts.IsNewLine(letter)))
         {
             throw new NotSupportedException(
@@ -119,6 +166,6 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
             );
         }
 
-        return $"\"{(Path.IsPathRooted(path) ? pathFromCopy(path) : path)}\"";
+        return quoted[path] = $"\"{(Path.IsPathRooted(path) ? pathFromCopy(path) : path)}\"";
     }
 }

@@ -1,4 +1,5 @@
 using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.Planning;
 
@@ -61,7 +62,7 @@ internal sealed class Branches(FileContext file)
                     ((SwitchExpressionArmSyntax)pair.Key).Pattern.Span,
                     Layer.BeforeTest,
                     "",
-                    $" when ({pair.Value} || true)"
+                    Snippets.Hidden($" when ({pair.Value} || true)")
                 );
             }
             else

@@ -1,5 +1,6 @@
 using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
+using MagicFrames.Rewriter.Razor;
 
 namespace MagicFrames.Rewriter.Planning;
 
@@ -9,7 +10,7 @@ internal static class SourceNames
     /// <summary>A statement up to the first statement inside it, or an expression, on one line.</summary>
     public static string Headline(this FileContext file, SyntaxNode node)
     {
-        var lines = file.Source.TextOf(HeaderSpan(node)).Split('\n');
+        var lines = file.Source.TextOf(UsersPart(node, HeaderSpan(node))).Split('\n');
         return string.Join(" ", lines.Select(line => line.Trim()));
     }
 
@@ -22,9 +23,10 @@ internal static class SourceNames
         var shown = code.FirstAncestorOrSelf<SyntaxNode>(node =>
             node is StatementSyntax or SwitchLabelSyntax || node == function.Body
         );
-        return shown is DoStatementSyntax loop
+        var span = shown is DoStatementSyntax loop
             ? TextSpan.FromBounds(loop.WhileKeyword.SpanStart, loop.Span.End)
             : HeaderSpan(shown ?? code);
+        return UsersPart(code, span);
     }
 
     public static string DisplayName(this Function function) =>
@@ -34,6 +36,10 @@ internal static class SourceNames
             FunctionKind.Lambda => $"lambda in {function.MemberName}",
             _ => function.MemberName,
         };
+
+    /// <summary>Leaves out what Razor wrote round the user's code. Empty if that is all there is.</summary>
+    private static TextSpan UsersPart(SyntaxNode code, TextSpan span) =>
+        RazorCode.UserCodeIn(code.SyntaxTree, span) ?? new TextSpan(span.Start, 0);
 
     private static TextSpan HeaderSpan(SyntaxNode node)
     {

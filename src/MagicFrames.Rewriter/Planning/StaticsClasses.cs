@@ -25,13 +25,13 @@ internal sealed class StaticsClasses(FileContext file)
         // An interface with 'in' or 'out' type parameters may not have a class anywhere inside it.
         if (types.Any(IsVariant))
         {
-            return detached ??= new StaticsClass(NewName(), NamespaceAtEndOfFile(), isNested: false);
+            return detached ??= new StaticsClass(Name("OfFile"), NamespaceAtEndOfFile(), isNested: false);
         }
 
         var owner = types.FirstOrDefault() ?? (SyntaxNode)file.Root;
         if (!byOwner.TryGetValue(owner, out var statics))
         {
-            statics = new StaticsClass(NewName(), "", isNested: true);
+            statics = new StaticsClass(Name(PartOf(owner)), "", isNested: true);
             byOwner.Add(owner, statics);
         }
 
@@ -99,6 +99,25 @@ internal sealed class StaticsClasses(FileContext file)
         file.Edits.Wrap(rest, Layer.Member, Snippets.Hidden(imports), Snippets.Hidden(types));
     }
 
-    // The parts of a partial type lie in different files, so the name has the file in it.
-    private string NewName() => $"{file.NewName("Sites")}_{file.Source.Identity}";
+    /// <summary>Tells the parts of a partial type in this file apart. Top-level statements are one part.</summary>
+    private string PartOf(SyntaxNode owner)
+    {
+        if (owner is not TypeDeclarationSyntax type)
+        {
+            return "OfMain";
+        }
+
+        var earlierParts = file
+            .Model.GetDeclaredSymbol(type)!
+            .DeclaringSyntaxReferences.Count(part =>
+                part.SyntaxTree == type.SyntaxTree && part.Span.Start < type.SpanStart
+            );
+        return earlierParts == 0 ? "" : $"{earlierParts + 1}";
+    }
+
+    /// <summary>
+    /// A name that no edit to a method changes. The parts of a partial type may lie in several files, so it has the
+    /// file in it.
+    /// </summary>
+    private string Name(string part) => $"__mfSites{part}_{file.Source.Identity}";
 }

@@ -1,5 +1,6 @@
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Razor;
 
 namespace MagicFrames.Rewriter.Stages;
 
@@ -19,7 +20,7 @@ internal sealed class Instrumenter(FileContext file, AttributeFinder attributes)
         foreach (var node in file.Root.DescendantNodesAndSelf().Where(FunctionMap.IsFunction))
         {
             file.Cancellation.ThrowIfCancellationRequested();
-            if (file.Functions.Declared(node) is { } function)
+            if (file.Functions.Declared(node) is { } function && !RazorCode.IsPlumbing(function.Body))
             {
                 Plan(
                     function,

@@ -23,7 +23,7 @@ public static class Measurements
     /// <summary><see cref="All"/> as a table, in milliseconds.</summary>
     public static string Summary()
     {
-        var heading = $"{"calls", 10} {"total ms", 12} {"mean ms", 12} {"longest ms", 12}  function";
+        var heading = Row("calls", "total ms", "mean ms", "longest ms", "function");
         return string.Join(Environment.NewLine, All.Select(Row).Prepend(heading));
     }
 
@@ -41,12 +41,14 @@ public static class Measurements
 
     private static string Row(MeasuredCalls calls)
     {
+        var count = calls.Count.ToString(CultureInfo.InvariantCulture);
         var total = calls.Total.TotalMilliseconds;
-        var mean = total / calls.Count;
         var longest = calls.Longest.TotalMilliseconds;
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"{calls.Count, 10} {total, 12:F3} {mean, 12:F3} {longest, 12:F3}  {calls.Function}"
-        );
+        return Row(count, Rounded(total), Rounded(total / calls.Count), Rounded(longest), calls.Function);
     }
+
+    private static string Row(string count, string total, string mean, string longest, string function) =>
+        $"{count.PadLeft(10)} {total.PadLeft(12)} {mean.PadLeft(12)} {longest.PadLeft(12)}  {function}";
+
+    private static string Rounded(double milliseconds) => milliseconds.ToString("F3", CultureInfo.InvariantCulture);
 }
