@@ -68,9 +68,9 @@ public static class Code
     /// <param name="caller">Filled in by the build. Pass a frame to open the prompt there instead.</param>
     public static void Interact(TextReader? input = null, TextWriter? output = null, Frame caller = default)
     {
-        if (!PromptLoop.IsOff)
+        if (!PromptOpener.IsOff)
         {
-            PromptLoop.Open(FrameCursor.From(caller), input, output);
+            PromptOpener.Open(FrameCursor.From(caller), input, output);
         }
     }
 
@@ -90,9 +90,9 @@ public static class Code
     public static void Interact(Exception exception, TextReader? input = null, TextWriter? output = null)
     {
         ArgumentNullException.ThrowIfNull(exception);
-        if (!PromptLoop.IsOff)
+        if (!PromptOpener.IsOff)
         {
-            PromptLoop.Open(exception, input, output);
+            PromptOpener.Open(exception, input, output);
         }
     }
 }

@@ -13,6 +13,9 @@ internal sealed record CompileRequest(Scope Scope, ReferenceSet References, Pars
     /// <summary>Whether the last expression has been found to have no value.</summary>
     public bool IsVoid { get; init; }
 
+    /// <summary>Whether the text has been found to have calls that may need their caller passed.</summary>
+    public bool PassesCallers { get; init; }
+
     /// <summary>The statements that hand the entry's variables to the prompt.</summary>
     public string Keeps { get; init; } = "";
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using MagicFrames.Basics;
+using MagicFrames.Scripting.Callers;
 using MagicFrames.Scripting.Parsing;
 using MagicFrames.Scripting.References;
 using MagicFrames.Scripting.Scopes;
@@ -48,23 +49,37 @@ internal static class Compiler
             CodeError.ThrowIfAny(source.Errors, request.Scope.Site);
             using var stream = new MemoryStream();
             var emitted = source.Compilation().Emit(stream);
-            if (emitted.Success)
+            if (!emitted.Success)
             {
-                return Load(stream.ToArray(), request);
+                var errors = emitted.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+                request = RetryOrThrow(request, source, [.. errors]);
+                continue;
             }
 
-            var errors = emitted.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
-            request = RetryOrThrow(request, source, [.. errors]);
+            var image = stream.ToArray();
+            if (request.PassesCallers || !BuildStepUse.IsPossibleIn(image))
+            {
+                return Load(request, source, image);
+            }
+
+            request = request with { PassesCallers = true };
         }
     }
 
-    private static CompiledCode Load(byte[] image, CompileRequest request)
+    private static CompiledCode Load(CompileRequest request, SourceWriter source, byte[] asWritten)
     {
+        var (image, calls) = Additions.Make(request, source, asWritten);
         OpenedMetadata.RestoreNames(image, request.References.RealNames);
-        return new CompiledCode(image, request.References, $"{request.Namespace}.{request.ContainerName}")
+        var compiled = new CompiledCode(image, request.References, $"{request.Namespace}.{request.ContainerName}")
         {
             EndsWithValue = request.EndsWithValue,
         };
+        if (request.PassesCallers)
+        {
+            compiled.Container.GetField(CallerFiller.CallsField)!.SetValue(null, calls);
+        }
+
+        return compiled;
     }
 
     /// <summary>

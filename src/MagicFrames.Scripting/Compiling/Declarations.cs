@@ -18,8 +18,14 @@ public sealed class Declarations
     internal OrderedDictionary<string, DeclaredVariable> Variables { get; } = [];
 
     /// <summary>Keeps a local for later entries.</summary>
-    public void Keep<T>(string name, Locator<T> locator, string? tupleNames) =>
-        Variables[name] = new DeclaredVariable(name, typeof(T), tupleNames, locator, () => locator());
+    public void Keep<T>(string name, Locator<T> locator, string? tupleNames)
+    {
+        var accessors = Field.Static(name, () => locator(), value => locator() = value, tupleNames);
+        Variables[name] = new DeclaredVariable(name, typeof(T), tupleNames, locator, () => locator(), accessors);
+    }
+
+    /// <summary>The means to read and write each variable, for the frame of a call in an entry.</summary>
+    public Field[] Accessors() => [.. Variables.Values.Select(variable => variable.Accessors)];
 
     /// <summary>Has an entry's cells flushed after every later entry too, since its lambdas may run again.</summary>
     public void Track(Action flush) => flushes.Add(flush);

@@ -1,3 +1,5 @@
+using MagicFrames.CompilerServices;
+
 namespace MagicFrames.Scripting.Compiling;
 
 /// <summary>A variable that an entry at the prompt declared, for later entries to use.</summary>
@@ -6,5 +8,6 @@ internal sealed record DeclaredVariable(
     Type Type,
     string? TupleNames,
     Delegate Locator,
-    Func<object?> Read
+    Func<object?> Read,
+    Field Accessors
 );

@@ -1,3 +1,5 @@
+using MagicFrames.Scripting.Scopes;
+
 namespace MagicFrames.Scripting.Compiling;
 
 /// <summary>Finds the variables that an entry declares, and writes statements that hand them to the prompt.</summary>
@@ -43,32 +45,7 @@ internal static class KeptVariables
             __declarations.Keep(
                 "{local.Name}",
                 () => ref global::System.Runtime.CompilerServices.Unsafe.AsRef(in @{local.Name}),
-                "{string.Join(',', TupleNames(local.Type))}");
+                {TupleNames.LiteralOf(local.Type)});
 
             """;
-
-    /// <summary>The names of all tuple elements in a type, in the order in which the compiler records them.</summary>
-    private static IEnumerable<string> TupleNames(ITypeSymbol? type)
-    {
-        if (type is IArrayTypeSymbol array)
-        {
-            return TupleNames(array.ElementType);
-        }
-
-        if (type is not INamedTypeSymbol named)
-        {
-            return [];
-        }
-
-        var elements = named.IsTupleType ? named.TupleElements : [];
-        var arguments = named.IsAnonymousType
-            ? named.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type)
-            : named.TypeArguments;
-        return
-        [
-            .. elements.Select(element => element.IsExplicitlyNamedTupleElement ? element.Name : ""),
-            .. TupleNames(named.ContainingType),
-            .. arguments.SelectMany(TupleNames),
-        ];
-    }
 }

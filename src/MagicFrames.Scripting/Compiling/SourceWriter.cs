@@ -1,3 +1,4 @@
+using MagicFrames.Scripting.Callers;
 using MagicFrames.Scripting.Parsing;
 using MagicFrames.Scripting.Scopes;
 
@@ -55,6 +56,8 @@ internal sealed class SourceWriter
     public MappedText Text { get; } = new();
 
     public IReadOnlyList<CodeError> Errors => binder.Errors;
+
+    public IEnumerable<ScopeVariable> Lent => binder.Lent;
 
     /// <summary>Where the last expression lies in the generated text.</summary>
     public TextSpan Value { get; private set; }
@@ -157,8 +160,13 @@ internal sealed class SourceWriter
             Text.Copy(code, type.Span, edits).Line();
         }
 
+        if (request.PassesCallers)
+        {
+            Text.Line($"public static {Support}EvaluatedCall[] {CallerFiller.CallsField};");
+        }
+
         // A struct costs no allocation, but a lambda cannot capture one.
-        var isCaptured = request.IsAsync || request.History is not null || code.HasClosures;
+        var isCaptured = request.IsAsync || request.History is not null || request.PassesCallers || code.HasClosures;
         Text.Line($"public {(isCaptured ? "sealed class" : "struct")} {CodeType} {{");
         WriteBody(edits);
         WriteVariables();
@@ -255,6 +263,11 @@ internal sealed class SourceWriter
         {
             Text.Line($"{Support}Declarations __declarations;");
         }
+
+        if (request.PassesCallers)
+        {
+            Text.Line($"global::MagicFrames.Frame {CallerFiller.FrameField};");
+        }
     }
 
     private void WriteEntryPoint()
@@ -268,6 +281,11 @@ internal sealed class SourceWriter
         foreach (var variable in binder.Used)
         {
             Text.Line($"code.{NameBinder.CellOf(variable)} = {NewCell(variable)};");
+        }
+
+        if (request.PassesCallers)
+        {
+            Text.Line($"code.{CallerFiller.FrameField} = frame;");
         }
 
         WriteRun();

@@ -25,11 +25,6 @@ internal sealed class PlainReader(TextReader input, TextWriter output, bool echo
         return entry;
     }
 
-    public void Dispose()
-    {
-        // The reader and the writer are the caller's.
-    }
-
     private string? ReadLine(string prefix)
     {
         output.Write(prefix);

@@ -1,123 +1,29 @@
 using MagicFrames.Basics;
 using MagicFrames.Inspecting;
-using MagicFrames.Rendering;
-using MagicFrames.Scripting.Compiling;
-using MagicFrames.Scripting.References;
+using MagicFrames.Scripting.Guarding;
 
 namespace MagicFrames.Scripting.Prompting;
 
 /// <summary>Reads entries, runs them and shows what comes of them, until it is told to go on.</summary>
-internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter output, bool isColoured)
+internal sealed class PromptLoop(FrameCursor frames, Session session, PromptOutput output)
 {
-    public const string OffSwitch = "MAGICFRAMES_NO_PROMPT";
-
-    /// <summary>There is one console, so threads take turns at it.</summary>
-    private static readonly Lock ConsoleGate = new();
-
+    private readonly CallSiteInfo openedAt = frames.Current.Site;
     private bool isClosed;
 
-    public static bool IsOff => Environment.GetEnvironmentVariable(OffSwitch) is { Length: > 0 } and not "0";
+    public required bool HasConsole { get; init; }
 
-    private static bool HasTerminal =>
-        !Console.IsInputRedirected
-        && !Console.IsOutputRedirected
-        && Inspect.WritesToTerminal
-        && Environment.GetEnvironmentVariable("TERM") != "dumb"
-        && Console.WindowWidth > 0;
+    /// <summary>Null where no one is typing.</summary>
+    public required Interrupts? Interrupts { get; init; }
 
-    public static void Open(Exception exception, TextReader? input, TextWriter? output)
+    public void Run(IEntryReader reader, string? heading)
     {
-        if (exception.GetFrames() is { Count: > 0 } frames)
+        if (heading is not null)
         {
-            Open(new FrameCursor(frames), input, output, Describe(exception));
+            output.Show(Colour.Red, heading);
         }
-        else
-        {
-            (output ?? Inspect.Output.Value).WriteLine(
-                $"{Describe(exception)}{Environment.NewLine}It has no frames to open a prompt on. Put [CaptureLocals] on the code that it passes through."
-            );
-        }
-    }
 
-    public static void Open(FrameCursor frames, TextReader? input, TextWriter? output, string? heading = null)
-    {
-        RuntimeSupport.EnsureReadable(typeof(PromptLoop).Assembly);
-        WarmUp.Start();
-        lock (input is null ? ConsoleGate : new Lock())
-        {
-            var isTerminal = input is null && output is null && HasTerminal;
-            var isColoured = isTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
-            output ??= Inspect.Output.Value;
-            using var session = new Session(frames);
-            using IEntryReader reader = isTerminal
-                ? new TerminalReader(session)
-                : new PlainReader(input ?? Console.In, output, echoes: input is not null || Console.IsInputRedirected);
-            new PromptLoop(frames, session, output, isColoured).Run(reader, heading);
-        }
-    }
-
-    public void Close() => isClosed = true;
-
-    public void ShowHelp()
-    {
-        Show(
-            Colour.Plain,
-            "Type C# statements, or an expression to see its value. What you declare lasts until the prompt closes."
-        );
-        Show(Colour.Plain, Command.All.Select(command => $"  :{command.Name.PadRight(9)} {command.Purpose}"));
-        Show(Colour.Plain, "The first letter of a command is enough.");
-    }
-
-    public void ShowVariables()
-    {
-        var frame = frames.Current;
-        Variable[] self = frame.This is { } value
-            ? [new Variable("this", value.GetType(), value, IsWritable: false)]
-            : [];
-        var declared = session.Declared.ToArray();
-        var lines = self.Concat(frame.Variables)
-            .Where(variable => !declared.Any(other => other.Name == variable.Name))
-            .Concat(declared)
-            .Select(variable => $"{TypeNames.Of(variable.Type)} {variable.Name} = {Inspect.RenderNamed(variable)}");
-        Show(Colour.Plain, lines.DefaultIfEmpty("(no variables)"));
-    }
-
-    public void ShowStack()
-    {
-        Show(
-            Colour.Cyan,
-            frames.All.Select(
-                (frame, i) => $"{(i == frames.Index ? "*" : " ")} {(frame.IsAvailable ? frame.Site : "(has returned)")}"
-            )
-        );
-        Show(Colour.Plain, SourceView.Around(frames.Current.Site));
-    }
-
-    public void Move(int step)
-    {
-        if (frames.TryMove(step))
-        {
-            ShowPlace("In");
-        }
-        else
-        {
-            Show(
-                Colour.Red,
-                step < 0
-                    ? "This is the innermost frame."
-                    : "This is the outermost frame. Callers are seen if they are [Inspectable], or [CaptureLocals] for an exception."
-            );
-        }
-    }
-
-    private static string Describe(Exception exception) =>
-        $"{TypeNames.Of(exception.GetType())}: {TextOutput.Escape(SecretText.Redact(exception.Message, Inspect.Options))}";
-
-    private void Run(IEntryReader reader, string? heading)
-    {
-        Show(Colour.Red, heading is null ? [] : [heading]);
         ShowPlace("Stopped at");
-        Show(Colour.Plain, "Type C#, :help for the commands, or :continue to go on.");
+        output.Show("Type C#, :help for the commands, or :continue to go on.");
         while (!isClosed && reader.Read() is { } entry)
         {
             try
@@ -127,52 +33,115 @@ internal sealed class PromptLoop(FrameCursor frames, Session session, TextWriter
             catch (Exception exception)
             {
                 // Whatever an entry throws is its result, and must not end the program that is being looked at.
-                Show(Colour.Red, exception is MagicException ? exception.Message : Describe(exception));
+                output.Show(Colour.Red, exception is MagicException ? exception.Message : ExceptionText.Of(exception));
             }
         }
     }
 
-    private void Obey(string entry)
+    public void Close() => isClosed = true;
+
+    public void Skip(int? times)
     {
-        // A command's whole name needs no colon, unless a variable has it too.
-        if (
-            Command.All.FirstOrDefault(command => command.Name == entry.Trim()) is { } named
-            && !frames.Current.Contains(named.Name)
-            && session.Declared.All(variable => variable.Name != named.Name)
-        )
+        SkippedPrompts.Add(openedAt, times);
+        Close();
+    }
+
+    public void Unskip()
+    {
+        var count = SkippedPrompts.Clear();
+        output.Show(count == 0 ? "No prompt is being skipped." : $"Skipped prompts that will stop again: {count}.");
+    }
+
+    public void ShowHelp()
+    {
+        var width = Command.All.Max(command => command.Name.Length);
+        output.Show("Type C# statements, or an expression to see its value.");
+        output.Show("What you declare lasts until the prompt closes. Ctrl+C stops an entry that is running.");
+        output.Show(Command.All.Select(command => $"  :{command.Name.PadRight(width)}  {command.Purpose}"));
+        output.Show("The first letters of a command are enough. A whole name needs no colon unless a variable has it.");
+    }
+
+    public void ShowVariables()
+    {
+        var frame = frames.Current;
+        var variables = frame.Variables.ToList();
+        if (frame.This is { } self)
         {
-            named.Run(this);
+            variables.Insert(0, new Variable("this", self.GetType(), self, IsWritable: false));
         }
-        else if (!Command.Matches(entry))
+
+        var declared = session.Declared.ToArray();
+        variables.RemoveAll(variable => declared.Any(other => other.Name == variable.Name));
+        variables.AddRange(declared);
+        output.Show(variables.Select(Describe).DefaultIfEmpty("(no variables)"));
+    }
+
+    public void ShowStack()
+    {
+        output.Show(Colour.Cyan, frames.All.Select((frame, i) => $"{(i == frames.Index ? '*' : ' ')} {Place(frame)}"));
+        output.Show(SourceView.Around(frames.Current.Site));
+
+        static string Place(Frame frame) => frame.IsAvailable ? frame.Site.ToString() : "(has returned)";
+    }
+
+    public void Move(int step)
+    {
+        if (frames.TryMove(step))
         {
-            Show(Colour.Plain, string.IsNullOrWhiteSpace(entry) ? [] : session.Run(entry));
+            ShowPlace("In");
         }
-        else if (Command.Find(entry) is { } command)
+        else if (step < 0)
         {
-            command.Run(this);
+            output.Show(Colour.Red, "This is the innermost frame.");
         }
         else
         {
-            Show(
-                Colour.Red,
-                $"There is no such command. The commands are {string.Join(", ", Command.All.Select(each => ":" + each.Name))}."
-            );
+            const string Advice = "Callers are seen if they are [Inspectable], or [CaptureLocals] for an exception.";
+            output.Show(Colour.Red, $"This is the outermost frame. {Advice}");
         }
+    }
+
+    private static string Describe(Variable variable) =>
+        $"{TypeNames.Of(variable.Type)} {variable.Name} = {Inspect.RenderNamed(variable)}";
+
+    private void Obey(string entry)
+    {
+        if (Command.Find(entry, session.Knows) is { } command)
+        {
+            command(this);
+        }
+        else if (Command.HasColon(entry))
+        {
+            var names = string.Join(", ", Command.All.Select(each => ":" + each.Name));
+            output.Show(Colour.Red, $"There is no such command. The commands are {names}.");
+        }
+        else if (!string.IsNullOrWhiteSpace(entry))
+        {
+            RunCode(entry);
+        }
+    }
+
+    private void RunCode(string text)
+    {
+        var entry = new RunningEntry { ConsoleGate = HasConsole ? new Lock() : RunningEntry.Current?.ConsoleGate };
+        List<string> lines;
+        try
+        {
+            using var watch = Interrupts?.Watch(entry);
+            lines = session.Run(text, entry);
+        }
+        catch (Exception) when (entry.IsStopped)
+        {
+            output.Show(Colour.Red, "The entry was stopped. What it had set stays set.");
+            return;
+        }
+
+        output.Show(lines);
     }
 
     private void ShowPlace(string lead)
     {
-        Show(Colour.Cyan, $"{lead} {frames.Current.Site}");
-        Show(Colour.Plain, SourceView.Around(frames.Current.Site));
-    }
-
-    private void Show(Colour colour, params IEnumerable<string> lines)
-    {
-        foreach (var line in lines)
-        {
-            output.WriteLine(isColoured && colour != Colour.Plain ? $"\e[{(int)colour}m{line}\e[0m" : line);
-        }
-
-        output.Flush();
+        output.Show(Colour.Cyan, $"{lead} {frames.Current.Site}");
+        output.Show(SourceView.Around(frames.Current.Site));
     }
 }

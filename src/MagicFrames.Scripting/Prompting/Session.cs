@@ -1,4 +1,5 @@
 using MagicFrames.Scripting.Compiling;
+using MagicFrames.Scripting.Guarding;
 using MagicFrames.Scripting.Parsing;
 using MagicFrames.Scripting.References;
 using MagicFrames.Scripting.Scopes;
@@ -32,7 +33,7 @@ internal sealed class Session(FrameCursor frames) : IDisposable
     {
         try
         {
-            return Command.Matches(text)
+            return Command.HasColon(text)
                 || LargeStack.Run(() => ParsedCode.Parse(StatementBefore(text) + text).IsComplete);
         }
         catch (MagicException)
@@ -43,7 +44,7 @@ internal sealed class Session(FrameCursor frames) : IDisposable
     }
 
     /// <summary>Runs an entry, and gives the lines to show for it.</summary>
-    public List<string> Run(string text)
+    public List<string> Run(string text, RunningEntry entry)
     {
         var scope = Scope;
         var references = FindReferences();
@@ -53,7 +54,7 @@ internal sealed class Session(FrameCursor frames) : IDisposable
         var slots = history.SlotsFor(scope);
         LargeStack.Run(() => history.Add(request.Code, compiled));
 
-        var value = Invoke(compiled, request.IsAsync, slots);
+        var value = Invoke(compiled, request.IsAsync, slots, entry);
         var lines = new List<string>();
         foreach (var name in lost)
         {
@@ -63,26 +64,38 @@ internal sealed class Session(FrameCursor frames) : IDisposable
 
         if (value is not null || compiled.EndsWithValue)
         {
-            lines.Add(Results.Render(request.Code.Value, value, Declared.Concat(frames.Current.Variables)));
+            // Showing a query runs it, so that can be stopped too.
+            var variables = Declared.Concat(frames.Current.Variables);
+            lines.Add(entry.Run(() => Results.Render(request.Code.Value, value, variables)));
         }
 
         return lines;
     }
 
+    /// <summary>Whether a name means something here, even if only a variable that the frame cannot reach.</summary>
+    public bool Knows(string name)
+    {
+        var shape = frames.Current.Shape;
+        return shape.Find(name) is not null
+            || shape.Absent.ContainsKey(name)
+            || Scope.Members.Find(name) is not null
+            || history.Names.Contains(name);
+    }
+
     /// <summary>The names that could stand where the word that starts at this position does.</summary>
     public IReadOnlyList<Completion> Complete(string text, int wordStart)
     {
-        var scope = Scope;
-        var references = FindReferences();
         try
         {
+            var scope = Scope;
+            var references = FindReferences();
             return LargeStack.Run(() =>
                 Completions.For(RequestFor(scope, references, text[..wordStart] + Completions.Placeholder))
             );
         }
-        catch (MagicException)
+        catch (Exception)
         {
-            // Text past the limits has no completions; submitting it says why.
+            // Half-typed text can be anything, and must not be lost to a failure here. Running it says what is wrong.
             return [];
         }
     }
@@ -114,15 +127,17 @@ internal sealed class Session(FrameCursor frames) : IDisposable
         return new CompileRequest(scope, references, code, typeof(object), code.Awaits) { History = history };
     }
 
-    private object? Invoke(CompiledCode compiled, bool isAsync, object[] slots)
+    private object? Invoke(CompiledCode compiled, bool isAsync, object[] slots, RunningEntry entry)
     {
         // This thread waits for the entry, so an await in it must not come back to this thread's context.
         var frame = frames.Current;
         try
         {
-            return isAsync
-                ? Task.Run(() => compiled.Function<Task<object?>>()(frame, slots)).GetAwaiter().GetResult()
-                : compiled.Function<object?>()(frame, slots);
+            return entry.Run(() =>
+                isAsync
+                    ? Task.Run(() => compiled.Function<Task<object?>>()(frame, slots)).GetAwaiter().GetResult()
+                    : compiled.Function<object?>()(frame, slots)
+            );
         }
         finally
         {

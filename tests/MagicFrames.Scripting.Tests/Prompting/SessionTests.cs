@@ -1,3 +1,4 @@
+using MagicFrames.Scripting.Guarding;
 using MagicFrames.Scripting.Parsing;
 using MagicFrames.Scripting.Prompting;
 
@@ -121,7 +122,7 @@ public class SessionTests
     private static string[] Complete(string text, Frame caller = default)
     {
         using var session = Open(caller);
-        session.Run("var mine = (Low: 1, High: 2);");
+        session.Run("var mine = (Low: 1, High: 2);", new RunningEntry());
         return [.. session.Complete(text, text.Length).Select(completion => completion.Name)];
     }
 }

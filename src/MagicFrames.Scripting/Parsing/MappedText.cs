@@ -1,7 +1,6 @@
 using System.Text;
-using MagicFrames.Scripting.Parsing;
 
-namespace MagicFrames.Scripting.Compiling;
+namespace MagicFrames.Scripting.Parsing;
 
 /// <summary>Generated source that knows which parts of it came from the user's texts.</summary>
 internal sealed class MappedText
@@ -51,6 +50,10 @@ internal sealed class MappedText
         var (generated, code, start, isCopy) = parts[index];
         return (code, isCopy ? start + position - generated.Start : start);
     }
+
+    /// <summary>The nodes of this text's tree that came from the user, and were not generated round them.</summary>
+    public IEnumerable<SyntaxNode> UsersNodes(SyntaxTree tree) =>
+        tree.GetRoot().DescendantNodes().Where(node => Origin(node.SpanStart) is not null);
 
     public override string ToString() => text.ToString();
 
