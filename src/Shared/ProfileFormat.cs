@@ -34,7 +34,9 @@ internal static class ProfileFormat
     }
 
     /// <summary>Each function's share, in percent.</summary>
-    /// <exception cref="DamagedProfileException">The text is not a whole profile of a version that is known.</exception>
+    /// <exception cref="DamagedProfileException">
+    /// The text is not a whole profile of a version that is known.
+    /// </exception>
     public static Dictionary<string, double> Read(string text)
     {
         var lines = Array.ConvertAll(Regex.Split(text.TrimStart('\uFEFF'), "\r\n|\r|\n"), line => line.Trim());

@@ -38,7 +38,9 @@ internal sealed record CaptureChoice(CaptureExtent Extent, string? Reason = null
 /// <summary>The rules of <c>MagicFramesCaptureLocals=auto</c>: where capture would be dear, it steps back.</summary>
 internal static class AutomaticCapture
 {
-    /// <summary>Past either of these a function is an interpreter's loop or generated code, and slow to compile.</summary>
+    /// <summary>
+    /// Past either of these a function is an interpreter's loop or generated code, and slow to compile.
+    /// </summary>
     private const int MaxStatements = 250;
 
     private const int MaxLocals = 100;

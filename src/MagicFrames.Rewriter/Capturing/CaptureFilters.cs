@@ -27,7 +27,9 @@ internal sealed class CaptureFilters(
 
     public string Declaration => noted is null ? "" : $"{Snippets.Support}Capture {noted} = null; ";
 
-    /// <summary>Whether a statement awaits while an exception leaves it. The compiler then catches and rethrows.</summary>
+    /// <summary>
+    /// Whether a statement awaits while an exception leaves it. The compiler then catches and rethrows.
+    /// </summary>
     public static bool AwaitsOnTheWayOut(SyntaxNode node) =>
         node switch
         {
@@ -51,7 +53,9 @@ internal sealed class CaptureFilters(
         return Filter(inScope, close, wantsHint ? InliningHint.For(function) : "");
     }
 
-    /// <summary>A filter round a scope that adds that scope's variables, and leaves the rest to the next one out.</summary>
+    /// <summary>
+    /// A filter round a scope that adds that scope's variables, and leaves the rest to the next one out.
+    /// </summary>
     public string Adding(SyntaxNode scope) => Filter(SlotsShownIn(scope).Where(slot => slot.Scope == scope), "More()");
 
     private static bool MayRethrow(SyntaxNode node) => node is CatchClauseSyntax || AwaitsOnTheWayOut(node);

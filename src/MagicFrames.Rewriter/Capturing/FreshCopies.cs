@@ -16,7 +16,9 @@ internal sealed class FreshCopies
     /// <summary>For code that may not run, and whose stores the code after it therefore cannot count on.</summary>
     public FreshCopies ForABranch() => new(this);
 
-    /// <summary>Goes back to what was known before a block, for a label that a jump can reach from anywhere in it.</summary>
+    /// <summary>
+    /// Goes back to what was known before a block, for a label that a jump can reach from anywhere in it.
+    /// </summary>
     public void ResetTo(FreshCopies earlier)
     {
         variables.Clear();

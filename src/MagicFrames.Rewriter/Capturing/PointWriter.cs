@@ -173,7 +173,8 @@ internal sealed class PointWriter(FileContext file, Function function, CapturePo
             StoreAfterHeaderItem(item, fresh);
         }
 
-        // A loop in which nothing can throw is the kind that a store would slow most, so it copies only when it is done.
+        // A loop in which nothing can throw is the kind that a store would slow most, so it copies only when it is
+        // done.
         if (!roundsMayThrow && IsLeftOnlyByItsEnd(loop))
         {
             StoreAfter(loop, fresh);
@@ -259,7 +260,9 @@ internal sealed class PointWriter(FileContext file, Function function, CapturePo
             _ => null,
         };
 
-    /// <summary>After a jump out of the loop, other code of the function could throw with the copies out of date.</summary>
+    /// <summary>
+    /// After a jump out of the loop, other code of the function could throw with the copies out of date.
+    /// </summary>
     private bool IsLeftOnlyByItsEnd(StatementSyntax loop) =>
         !loop.OwnNodes()
             .Any(node =>

@@ -49,26 +49,20 @@ internal static class SymbolFacts
             _ => null,
         };
 
-    /// <summary>C# allows no interface with a static abstract member as a type argument, so generated code passes its values as objects.</summary>
+    /// <summary>
+    /// C# allows no interface with a static abstract member as a type argument, so generated code passes its values as
+    /// objects.
+    /// </summary>
     public static bool IsBarredFromGenerics(this ITypeSymbol? type) =>
         type is INamedTypeSymbol { TypeKind: TypeKind.Interface } face
-        && face.AllInterfaces.Prepend(face)
-            .Any(each =>
-                each.GetMembers()
-                    .Any(member => member is { IsStatic: true, IsAbstract: true, Kind: not SymbolKind.NamedType })
-            );
+        && face.AllInterfaces.Prepend(face).SelectMany(each => each.GetMembers()).Any(IsStaticAbstract);
 
     /// <summary>A number, <c>bool</c>, <c>char</c> or enum: a type whose built-in operators run no code.</summary>
     public static bool IsPrimitive(this ITypeSymbol? type) =>
-        type
-            is { TypeKind: TypeKind.Enum }
-                or {
-                    SpecialType: (>= SpecialType.System_Boolean and <= SpecialType.System_UInt64)
-                        or SpecialType.System_Single
-                        or SpecialType.System_Double
-                        or SpecialType.System_IntPtr
-                        or SpecialType.System_UIntPtr,
-                };
+        type?.TypeKind == TypeKind.Enum
+        || type?.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_UInt64
+        || type?.SpecialType is SpecialType.System_Single or SpecialType.System_Double
+        || type?.SpecialType is SpecialType.System_IntPtr or SpecialType.System_UIntPtr;
 
     public static bool IsSpan(this ITypeSymbol? type) =>
         type is { IsRefLikeType: true } && (type.IsNamed("System", "Span") || type.IsNamed("System", "ReadOnlySpan"));
@@ -80,19 +74,19 @@ internal static class SymbolFacts
     public static bool IsOtherAwaitable(this ITypeSymbol type) =>
         !type.IsTask() && !type.GetMembers("GetAwaiter").IsEmpty;
 
-    public static bool RunsCodeBetweenItems(this CommonForEachStatementSyntax loop, SemanticModel model) =>
-        model.GetTypeInfo(loop.Expression).Type is var type
-        && type is not (IArrayTypeSymbol or { SpecialType: SpecialType.System_String })
-        && !type.IsNamed("System", "Span")
-        && !type.IsNamed("System", "ReadOnlySpan");
+    /// <summary>False for an array, a string or a span, which the compiler walks by index.</summary>
+    public static bool RunsCodeBetweenItems(this CommonForEachStatementSyntax loop, SemanticModel model)
+    {
+        var collection = model.GetTypeInfo(loop.Expression).Type;
+        var isString = collection?.SpecialType == SpecialType.System_String;
+        return collection is not IArrayTypeSymbol && !isString && !collection.IsSpan();
+    }
 
     public static bool IsObsoleteAsError(this ISymbol symbol) =>
         symbol
             .GetAttributes()
-            .Any(attribute =>
-                attribute
-                    is { AttributeClass.Name: nameof(ObsoleteAttribute), ConstructorArguments: [_, { Value: true }] }
-            );
+            .Where(attribute => attribute.AttributeClass?.Name == nameof(ObsoleteAttribute))
+            .Any(obsolete => obsolete.ConstructorArguments is [_, { Value: true }]);
 
     /// <summary>A tuple element's name, written or inferred; null for a mere <c>Item1</c>.</summary>
     public static string? ExplicitTupleName(this IFieldSymbol element) =>
@@ -117,16 +111,20 @@ internal static class SymbolFacts
                 && (property.SetMethod is null || IsCompilerGenerated(property.SetMethod));
         }
 
-        return !property.IsPartialDefinition
-            && property.DeclaringSyntaxReferences[0].GetSyntax() switch
-            {
-                ParameterSyntax => true,
-                PropertyDeclarationSyntax { AccessorList: { } list } => list.Accessors.All(accessor =>
-                    accessor is { Body: null, ExpressionBody: null }
-                ),
-                _ => false,
-            };
+        var declaration = property.DeclaringSyntaxReferences[0].GetSyntax();
+        var accessors = (declaration as PropertyDeclarationSyntax)?.AccessorList?.Accessors;
+        var hasNoBodies = accessors?.All(accessor => accessor is { Body: null, ExpressionBody: null }) == true;
+
+        // A record's property is declared by a parameter.
+        return !property.IsPartialDefinition && (declaration is ParameterSyntax || hasNoBodies);
     }
+
+    /// <summary>Whether it is an auto-property that no override can give code.</summary>
+    public static bool RunsNoCode(this IPropertySymbol property) =>
+        property is { IsVirtual: false, IsOverride: false } && property.IsAutoProperty();
+
+    private static bool IsStaticAbstract(ISymbol member) =>
+        member is { IsStatic: true, IsAbstract: true, Kind: not SymbolKind.NamedType };
 
     private static bool IsCompilerGenerated(IMethodSymbol accessor) =>
         accessor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute");

@@ -10,10 +10,14 @@ internal enum FunctionKind
     LocalFunction,
     Lambda,
 
-    /// <summary>An expression in a query, which the compiler turns into a lambda. It has no room for statements.</summary>
+    /// <summary>
+    /// An expression in a query, which the compiler turns into a lambda. It has no room for statements.
+    /// </summary>
     QueryClause,
 
-    /// <summary>A field's or property's initializer, or a primary constructor's base arguments. It has no room for statements.</summary>
+    /// <summary>
+    /// A field's or property's initializer, or a primary constructor's base arguments. It has no room for statements.
+    /// </summary>
     Initializer,
 }
 
@@ -40,7 +44,9 @@ internal sealed class Function(
 
     public SyntaxNode Syntax => syntax;
 
-    /// <summary>A block, an expression, the file (for top-level statements) or a primary constructor's base type.</summary>
+    /// <summary>
+    /// A block, an expression, the file (for top-level statements) or a primary constructor's base type.
+    /// </summary>
     public SyntaxNode Body => body;
 
     /// <summary>The method; for an initializer or a query clause, the member or function that it stands in.</summary>
@@ -66,16 +72,12 @@ internal sealed class Function(
 
     public bool HasLabels => hasLabels ??= Nodes.Any(node => node is LabeledStatementSyntax);
 
-    /// <summary>Whether any code of its own can run after one of its statements has thrown. Set by whatever adds such code.</summary>
+    /// <summary>
+    /// Whether any code of its own can run after one of its statements has thrown. Set by whatever adds such code.
+    /// </summary>
     public bool HasHandlers
     {
-        get =>
-            hasHandlers ??= Nodes.Any(node =>
-                node
-                    is TryStatementSyntax
-                        or UsingStatementSyntax
-                        or LocalDeclarationStatementSyntax { UsingKeyword.Span.Length: > 0 }
-            );
+        get => hasHandlers ??= Nodes.Any(RunsAfterAThrow);
         set => hasHandlers = value;
     }
 
@@ -89,31 +91,47 @@ internal sealed class Function(
     public bool HasFilters { get; set; }
 
     /// <summary>The type of what <c>return</c> gives, or of what <c>yield return</c> does; null for nothing.</summary>
-    public ITypeSymbol? ResultType =>
-        Method switch
+    public ITypeSymbol? ResultType
+    {
+        get
         {
-            null or { ReturnsVoid: true } => null,
-            { ReturnType: var type } when IsIterator => (type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault()
-                ?? model.Compilation.ObjectType,
-            { IsAsync: true, ReturnType: var type } => (type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault(),
-            { ReturnType: var type } => type,
-        };
+            if (Method is not { ReturnsVoid: false, ReturnType: var declared })
+            {
+                return null;
+            }
+
+            var typeArgument = (declared as INamedTypeSymbol)?.TypeArguments.FirstOrDefault();
+            if (IsIterator)
+            {
+                return typeArgument ?? model.Compilation.ObjectType;
+            }
+
+            return IsAsync ? typeArgument : declared;
+        }
+    }
 
     public bool ReturnsValue => ResultType is not null && !IsIterator;
 
     /// <summary>The nodes of its own code, less the insides of lambdas and local functions.</summary>
-    public IEnumerable<SyntaxNode> Nodes =>
-        nodes ??= [
-            .. kind == FunctionKind.TopLevel
-                ? body.Statements().SelectMany(statement => statement.OwnNodes())
-                : body.OwnNodes(),
-        ];
+    public IEnumerable<SyntaxNode> Nodes => nodes ??= [.. Code.SelectMany(code => code.OwnNodes())];
 
-    public IEnumerable<ExpressionSyntax> ReturnedValues => (
-            !ReturnsValue ? []
-            : Expression is { } value ? [value]
-            : Nodes.OfType<ReturnStatementSyntax>().Select(statement => statement.Expression)
-        ).OfType<ExpressionSyntax>().Where(value => value is not ThrowExpressionSyntax);
+    /// <summary>Its body, or the top-level statements without the types that follow them in their file.</summary>
+    public IEnumerable<SyntaxNode> Code => kind == FunctionKind.TopLevel ? body.Statements() : [body];
+
+    public IEnumerable<ExpressionSyntax> ReturnedValues
+    {
+        get
+        {
+            if (!ReturnsValue)
+            {
+                return [];
+            }
+
+            var ofReturns = Nodes.OfType<ReturnStatementSyntax>().Select(statement => statement.Expression);
+            var values = Expression is null ? ofReturns : [Expression];
+            return values.OfType<ExpressionSyntax>().Where(value => value is not ThrowExpressionSyntax);
+        }
+    }
 
     public IEnumerable<YieldStatementSyntax> Yields =>
         Nodes.OfType<YieldStatementSyntax>().Where(statement => statement.Expression is not null);
@@ -130,35 +148,28 @@ internal sealed class Function(
         {
             FunctionKind.TopLevel => "Main",
             FunctionKind.Lambda or FunctionKind.QueryClause => parent!.MemberName,
-            _ => ((symbol as IMethodSymbol)?.AssociatedSymbol ?? symbol) switch
-            {
-                INamedTypeSymbol => ".ctor",
-                IPropertySymbol { IsIndexer: true } => "Item",
-                IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor } constructor =>
-                    constructor.Name,
-                var member => member.Name.Substring(member.Name.LastIndexOf('.') + 1),
-            },
+            _ => NameOf((symbol as IMethodSymbol)?.AssociatedSymbol ?? symbol),
         };
 
+    /// <summary>The parameters that its code can name.</summary>
     public IEnumerable<IParameterSymbol> Parameters =>
         kind switch
         {
             FunctionKind.QueryClause => [],
-            FunctionKind.Initializer => symbol is not INamedTypeSymbol && symbol.IsStatic
-                ? []
-                : FieldModel.PrimaryConstructorOf(DeclaringType).ParametersOf(),
-            FunctionKind.Member
-                when symbol is { IsStatic: false, ContainingType.ExtensionParameter: { Name.Length: > 0 } receiver } =>
-            [
-                receiver,
-                .. symbol.ParametersOf(),
-            ],
-            _ => symbol
-                .ParametersOf()
-                .Where(parameter => !parameter.IsDiscard && SyntaxFacts.IsValidIdentifier(parameter.Name)),
+            FunctionKind.Initializer when symbol is not INamedTypeSymbol && symbol.IsStatic => [],
+            FunctionKind.Initializer => FieldModel.PrimaryConstructorOf(DeclaringType).ParametersOf(),
+            FunctionKind.Member when ExtensionReceiver is { } receiver => [receiver, .. symbol.ParametersOf()],
+            _ => symbol.ParametersOf().Where(HasAName),
         };
 
-    /// <summary>Whether a lambda, local function or query clause already captures an outer variable, or names an outer constant.</summary>
+    private IParameterSymbol? ExtensionReceiver =>
+        !symbol.IsStatic && symbol.ContainingType?.ExtensionParameter is { Name.Length: > 0 } receiver
+            ? receiver
+            : null;
+
+    /// <summary>
+    /// Whether a lambda, local function or query clause already captures an outer variable, or names an outer constant.
+    /// </summary>
     public bool Uses(ISymbol variable) =>
         variable is ILocalSymbol { IsConst: true } ? body.Mentions(variable.Name) : Used().Contains(variable);
 
@@ -168,30 +179,48 @@ internal sealed class Function(
         || !name.Kind.IsVariable()
         || Writes.IsCaptured(name.Symbol)
         || Writes.ChangesUnseen(name.Symbol)
-        || (name.Local?.Function != this && !Parameters.Contains(name.Symbol, SymbolEqualityComparer.Default));
+        || (name.Local?.Function != this && !HasParameter(name.Symbol));
 
-    /// <summary>Whether a write to it can be seen once a call has thrown. Making only those from a <c>finally</c> lets the rest stay in registers.</summary>
+    /// <summary>
+    /// Whether a write to it can be seen once a call has thrown. Making only those from a <c>finally</c> lets the rest
+    /// stay in registers.
+    /// </summary>
     public bool OutlivesAThrow(ScopeName name) => HasHandlers || Shares(name);
 
     public bool HasParameter(ISymbol variable) => Parameters.Contains(variable, SymbolEqualityComparer.Default);
 
     public bool UsesThis() => Used().Any(variable => variable is IParameterSymbol { IsThis: true });
 
-    private HashSet<ISymbol> Used()
-    {
-        if (used is null)
-        {
-            var flow = model.AnalyzeDataFlow(
-                body is ThrowExpressionSyntax thrown ? thrown.Expression
-                : body is RefExpressionSyntax byRef ? byRef.Expression
-                : body
-            );
-            used = new(
-                flow.Succeeded ? [.. flow.ReadInside, .. flow.WrittenInside] : [],
-                SymbolEqualityComparer.Default
-            );
-        }
+    private static bool RunsAfterAThrow(SyntaxNode node) =>
+        node is TryStatementSyntax or UsingStatementSyntax
+        || node is LocalDeclarationStatementSyntax { UsingKeyword.Span.IsEmpty: false };
 
-        return used;
+    private static bool HasAName(IParameterSymbol parameter) =>
+        !parameter.IsDiscard && SyntaxFacts.IsValidIdentifier(parameter.Name);
+
+    private static string NameOf(ISymbol member) =>
+        member switch
+        {
+            INamedTypeSymbol => ".ctor",
+            IPropertySymbol { IsIndexer: true } => "Item",
+            IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor } => member.Name,
+
+            // An explicit implementation has its interface in front.
+            _ => member.Name.Substring(member.Name.LastIndexOf('.') + 1),
+        };
+
+    private HashSet<ISymbol> Used() => used ??= new(ReadOrWritten(), SymbolEqualityComparer.Default);
+
+    private IEnumerable<ISymbol> ReadOrWritten()
+    {
+        // Roslyn analyses neither of these two, but does their operands.
+        var code = body switch
+        {
+            ThrowExpressionSyntax thrown => thrown.Expression,
+            RefExpressionSyntax byReference => byReference.Expression,
+            _ => body,
+        };
+        var flow = model.AnalyzeDataFlow(code);
+        return flow.Succeeded ? flow.ReadInside.Concat(flow.WrittenInside) : [];
     }
 }

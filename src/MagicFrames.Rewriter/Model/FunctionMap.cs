@@ -6,6 +6,7 @@ namespace MagicFrames.Rewriter.Model;
 /// <summary>Says which function each node of a file belongs to.</summary>
 internal sealed class FunctionMap(SemanticModel model)
 {
+    // One node can start two functions: a lambda may be the whole of a query clause.
     private readonly Dictionary<(SyntaxNode, FunctionKind), Function?> bySyntax = [];
     private readonly Dictionary<Function, bool> inExpressionTree = [];
 
@@ -30,11 +31,7 @@ internal sealed class FunctionMap(SemanticModel model)
         {
             if (IsQueryLambda(current))
             {
-                return Cached(current, FunctionKind.QueryClause, () =>
-                    Enclosing(parent) is { } outer
-                        ? new Function(model, FunctionKind.QueryClause, parent, current, outer.Symbol, outer)
-                        : null
-                );
+                return QueryClause(current);
             }
 
             if (parent is AttributeListSyntax or ParameterSyntax)
@@ -44,19 +41,11 @@ internal sealed class FunctionMap(SemanticModel model)
 
             if (InitializedSymbol(current) is { } initialized)
             {
-                return Cached(current, FunctionKind.Initializer, () =>
-                    new Function(
-                        model,
-                        FunctionKind.Initializer,
-                        current,
-                        (current as EqualsValueClauseSyntax)?.Value ?? current,
-                        initialized,
-                        null
-                    )
-                );
+                return Initializer(current, initialized);
             }
 
-            if (parent is CompilationUnitSyntax ? current is GlobalStatementSyntax : IsFunction(parent))
+            var isTheBody = parent is CompilationUnitSyntax ? current is GlobalStatementSyntax : IsFunction(parent);
+            if (isTheBody)
             {
                 return Declared(parent);
             }
@@ -66,48 +55,26 @@ internal sealed class FunctionMap(SemanticModel model)
     }
 
     /// <summary>The function that a node declares, for which <see cref="IsFunction"/> holds.</summary>
-    public Function? Declared(SyntaxNode node) => Cached(node, FunctionKind.Member, () =>
-        {
-            var (kind, symbol) = node switch
-            {
-                CompilationUnitSyntax unit => (FunctionKind.TopLevel, model.GetDeclaredSymbol(unit)),
-                AnonymousFunctionExpressionSyntax => (FunctionKind.Lambda, model.GetSymbolInfo(node).Symbol),
-                LocalFunctionStatementSyntax => (FunctionKind.LocalFunction, model.GetDeclaredSymbol(node)),
-                BasePropertyDeclarationSyntax => (
-                    FunctionKind.Member,
-                    (model.GetDeclaredSymbol(node) as IPropertySymbol)?.GetMethod
-                ),
-                _ => (FunctionKind.Member, model.GetDeclaredSymbol(node)),
-            };
-            var isNested = kind is FunctionKind.Lambda or FunctionKind.LocalFunction;
-            var parent = isNested ? Enclosing(node) : null;
-            return symbol is null || (isNested && parent is null)
-                ? null
-                : new Function(model, kind, node, BodyOf(node)!, symbol, parent);
-        });
+    public Function? Declared(SyntaxNode node) => bySyntax.GetOrMake((node, FunctionKind.Member), () => Declare(node));
 
-    /// <summary>A function for the base call that a type's implicit or primary constructor makes without saying so.</summary>
+    /// <summary>
+    /// A function for the base call that a type's implicit or primary constructor makes without saying so.
+    /// </summary>
     public Function ImplicitConstructor(TypeDeclarationSyntax type, INamedTypeSymbol symbol) =>
         new(model, FunctionKind.Initializer, type, type.BaseList!.Types[0], symbol, null);
 
-    public bool IsInExpressionTree(Function function)
-    {
-        if (function.Parent is null)
-        {
-            return false;
-        }
+    public bool IsInExpressionTree(Function function) =>
+        function.Parent is { } outer
+        && inExpressionTree.GetOrMake(function, () => IsInExpressionTree(outer) || IsAnExpressionTree(function));
 
-        return inExpressionTree.TryGetValue(function, out var known)
-            ? known
-            : inExpressionTree[function] =
-                IsInExpressionTree(function.Parent)
-                || function.Kind switch
-                {
-                    FunctionKind.Lambda => IsExpressionType(model.GetTypeInfo(function.Syntax).ConvertedType),
-                    FunctionKind.QueryClause => IsExpressionType(ClauseLambda(function)?.Parent?.Type),
-                    _ => false,
-                };
-    }
+    private static FunctionKind KindOf(SyntaxNode declaration) =>
+        declaration switch
+        {
+            CompilationUnitSyntax => FunctionKind.TopLevel,
+            AnonymousFunctionExpressionSyntax => FunctionKind.Lambda,
+            LocalFunctionStatementSyntax => FunctionKind.LocalFunction,
+            _ => FunctionKind.Member,
+        };
 
     private static bool IsExpressionType(ITypeSymbol? type) =>
         type?.ContainingNamespace?.ToDisplayString() == "System.Linq.Expressions";
@@ -136,19 +103,65 @@ internal sealed class FunctionMap(SemanticModel model)
         return operation;
     }
 
-    private ISymbol? InitializedSymbol(SyntaxNode node) =>
-        node switch
+    private bool IsAnExpressionTree(Function function) =>
+        function.Kind switch
         {
-            EqualsValueClauseSyntax
-            {
-                Parent: PropertyDeclarationSyntax
-                    or VariableDeclaratorSyntax { Parent.Parent: BaseFieldDeclarationSyntax }
-            } => model.GetDeclaredSymbol(node.Parent!),
-            PrimaryConstructorBaseTypeSyntax => model.GetDeclaredSymbol(node.Parent!.Parent!),
-            _ => null,
+            FunctionKind.Lambda => IsExpressionType(model.GetTypeInfo(function.Syntax).ConvertedType),
+            FunctionKind.QueryClause => IsExpressionType(ClauseLambda(function)?.Parent?.Type),
+            _ => false,
         };
 
-    // One node can start two functions: a lambda may be the whole of a query clause.
-    private Function? Cached(SyntaxNode node, FunctionKind role, Func<Function?> make) =>
-        bySyntax.TryGetValue((node, role), out var known) ? known : bySyntax[(node, role)] = make();
+    private Function? Declare(SyntaxNode node)
+    {
+        var symbol = node switch
+        {
+            CompilationUnitSyntax unit => model.GetDeclaredSymbol(unit),
+            AnonymousFunctionExpressionSyntax => model.GetSymbolInfo(node).Symbol,
+            BasePropertyDeclarationSyntax => (model.GetDeclaredSymbol(node) as IPropertySymbol)?.GetMethod,
+            _ => model.GetDeclaredSymbol(node),
+        };
+        var kind = KindOf(node);
+        var isNested = kind is FunctionKind.Lambda or FunctionKind.LocalFunction;
+        var parent = isNested ? Enclosing(node) : null;
+        if (symbol is null || (isNested && parent is null))
+        {
+            return null;
+        }
+
+        return new Function(model, kind, node, BodyOf(node)!, symbol, parent);
+    }
+
+    private Function? QueryClause(SyntaxNode expression)
+    {
+        var clause = expression.Parent!;
+        if (Enclosing(clause) is not { } outer)
+        {
+            return null;
+        }
+
+        return bySyntax.GetOrMake((expression, FunctionKind.QueryClause), () =>
+            new Function(model, FunctionKind.QueryClause, clause, expression, outer.Symbol, outer)
+        );
+    }
+
+    private Function? Initializer(SyntaxNode node, ISymbol initialized)
+    {
+        var body = (node as EqualsValueClauseSyntax)?.Value ?? node;
+        return bySyntax.GetOrMake((node, FunctionKind.Initializer), () =>
+            new Function(model, FunctionKind.Initializer, node, body, initialized, parent: null)
+        );
+    }
+
+    /// <summary>The field, property or type that a node is the initializer or the base call of.</summary>
+    private ISymbol? InitializedSymbol(SyntaxNode node)
+    {
+        if (node is PrimaryConstructorBaseTypeSyntax)
+        {
+            return model.GetDeclaredSymbol(node.Parent!.Parent!);
+        }
+
+        var owner = (node as EqualsValueClauseSyntax)?.Parent;
+        var isField = owner is VariableDeclaratorSyntax { Parent.Parent: BaseFieldDeclarationSyntax };
+        return isField || owner is PropertyDeclarationSyntax ? model.GetDeclaredSymbol(owner!) : null;
+    }
 }

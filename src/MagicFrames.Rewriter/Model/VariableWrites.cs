@@ -46,10 +46,14 @@ internal sealed class VariableWrites
 
     public bool IsCaptured(ISymbol variable) => captured.Contains(variable);
 
-    /// <summary>Whether it can change part way through a statement: in a subexpression, by reference or in a closure.</summary>
+    /// <summary>
+    /// Whether it can change part way through a statement: in a subexpression, by reference or in a closure.
+    /// </summary>
     public bool ChangesUnseen(ISymbol variable) => changedUnseen.Contains(variable);
 
-    /// <summary>Whether a call that is given the function's frame can set it. See <see cref="Function.FrameCalls"/>.</summary>
+    /// <summary>
+    /// Whether a call that is given the function's frame can set it. See <see cref="Function.FrameCalls"/>.
+    /// </summary>
     public bool MayBeSetByName(ISymbol variable)
     {
         if (
@@ -100,14 +104,9 @@ internal sealed class VariableWrites
 
     private IEnumerable<SyntaxNode> OwnCode()
     {
-        if (function.Kind == FunctionKind.TopLevel)
-        {
-            return function.Body.Statements();
-        }
-
         // A lambda that is passed to the base constructor can change a parameter while the body runs.
         var initializer = (function.Syntax as ConstructorDeclarationSyntax)?.Initializer;
-        return initializer is null ? [function.Body] : [initializer, function.Body];
+        return initializer is null ? function.Code : [initializer, function.Body];
     }
 
     private void Note(IdentifierNameSyntax name, ISymbol variable, bool isInClosure)
@@ -122,13 +121,7 @@ internal sealed class VariableWrites
             writer is not null && (writer.Parent is ExpressionStatementSyntax || writer.IsForHeaderItem());
         if (isWholeStatement && !isInClosure && !MayThrowAfterWriting(name))
         {
-            if (!assignments.TryGetValue(variable, out var positions))
-            {
-                positions = [];
-                assignments[variable] = positions;
-            }
-
-            positions.Add(name.SpanStart);
+            assignments.GetOrMake(variable, () => []).Add(name.SpanStart);
         }
         else if (writer is not null || MayChangeInPlace(name, variable))
         {
@@ -136,7 +129,9 @@ internal sealed class VariableWrites
         }
     }
 
-    /// <summary>In <c>(count, items[i]) = ...</c> the variable is set, and then the element's store may throw.</summary>
+    /// <summary>
+    /// In <c>(count, items[i]) = ...</c> the variable is set, and then the element's store may throw.
+    /// </summary>
     private static bool MayThrowAfterWriting(IdentifierNameSyntax name) =>
         name.Writer() is AssignmentExpressionSyntax { Left: TupleExpressionSyntax targets }
         && targets
@@ -160,7 +155,9 @@ internal sealed class VariableWrites
         };
     }
 
-    /// <summary>A struct's own members can change it, and so can any extension member that takes it by reference.</summary>
+    /// <summary>
+    /// A struct's own members can change it, and so can any extension member that takes it by reference.
+    /// </summary>
     private bool MemberMayChange(ITypeSymbol type, SyntaxNode access)
     {
         if (type.IsReferenceType)

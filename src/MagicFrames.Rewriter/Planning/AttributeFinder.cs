@@ -30,16 +30,8 @@ internal sealed class AttributeFinder(FileContext file)
         return typeNamesInReach.Contains(attribute.TypeName);
     }
 
-    public AppliedAttribute? Find(Function function, KnownAttribute attribute)
-    {
-        if (!found.TryGetValue((function, attribute), out var applied))
-        {
-            applied = MayApply(attribute) ? Search(function, attribute) : null;
-            found[(function, attribute)] = applied;
-        }
-
-        return applied;
-    }
+    public AppliedAttribute? Find(Function function, KnownAttribute attribute) =>
+        found.GetOrMake((function, attribute), () => MayApply(attribute) ? Search(function, attribute) : null);
 
     private static IEnumerable<ISymbol> Outward(ISymbol symbol, bool intoOuterFunctions)
     {

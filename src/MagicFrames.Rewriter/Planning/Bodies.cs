@@ -15,48 +15,65 @@ internal sealed class Bodies(EditList edits)
         edits.Wrap(function.BodySpan, layer, Snippets.Hidden(before), BlockEndings.Hidden(function.Body, after));
     }
 
+    /// <summary>Turns <c>=&gt; value</c> into <c>{ return value; }</c>, once. A block stays as it is.</summary>
     public void Open(Function function)
     {
-        if (function.Expression is not { } expression || !opened.Add(function))
+        if (function.Expression is not { } expression || opened.Contains(function))
         {
             return;
         }
 
-        edits.Wrap(
-            expression.Span,
-            Layer.Return,
-            function.ReturnsValue && expression is not ThrowExpressionSyntax ? "return " : "",
-            ";"
-        );
-        if (expression.Parent is not ArrowExpressionClauseSyntax arrow)
+        opened.Add(function);
+        var isReturned = function.ReturnsValue && expression is not ThrowExpressionSyntax;
+        edits.Wrap(expression.Span, Layer.Return, isReturned ? "return " : "", ";");
+        if (expression.Parent is ArrowExpressionClauseSyntax arrow)
         {
+            ReplaceArrow(arrow);
+        }
+        else
+        {
+            // A lambda keeps its arrow.
             edits.Wrap(expression.Span, Layer.Braces, Snippets.Hidden("{"), Snippets.Hidden("}"));
-            return;
         }
-
-        var isGetter = arrow.Parent is BasePropertyDeclarationSyntax;
-        edits.Wrap(new TextSpan(arrow.SpanStart, 0), Layer.Braces, isGetter ? "{ " : "");
-        edits.Replace(arrow.ArrowToken, Snippets.Hidden(isGetter ? "get {" : "{"));
-        edits.Replace(arrow.GetLastToken().GetNextToken(), Snippets.Hidden(isGetter ? "} }" : "}"));
     }
 
-    /// <summary>Puts an attribute on the function's method, which for an expression-bodied property is the getter that opening it makes.</summary>
+    /// <summary>Puts an attribute on the function's method.</summary>
     public void AddAttribute(Function function, string attribute)
     {
         if (function.Syntax is BasePropertyDeclarationSyntax)
         {
+            // The method of an expression-bodied property is the getter that opening it makes.
             Open(function);
             edits.Wrap(new TextSpan(function.Body.Parent!.SpanStart, 0), Layer.Attribute, attribute);
-            return;
         }
+        else if (function.Kind == FunctionKind.Lambda)
+        {
+            AddToLambda(function.Syntax, attribute);
+        }
+        else
+        {
+            edits.Wrap(function.Syntax.Span, Layer.Attribute, attribute);
+        }
+    }
 
-        if (function.Syntax is SimpleLambdaExpressionSyntax simple)
+    private void AddToLambda(SyntaxNode lambda, string attribute)
+    {
+        // C# allows an attribute only on a lambda whose parameters are in parentheses.
+        if (lambda is SimpleLambdaExpressionSyntax simple)
         {
             edits.Wrap(simple.Parameter.Span, Layer.Argument, "(", ")");
         }
 
-        // Parentheses keep the attribute from reading as an index on whatever stands before a lambda.
-        var isLambda = function.Kind == FunctionKind.Lambda;
-        edits.Wrap(function.Syntax.Span, Layer.Attribute, isLambda ? "(" + attribute : attribute, isLambda ? ")" : "");
+        // These parentheses keep the attribute from reading as an index on whatever stands before the lambda.
+        edits.Wrap(lambda.Span, Layer.Attribute, "(" + attribute, ")");
+    }
+
+    private void ReplaceArrow(ArrowExpressionClauseSyntax arrow)
+    {
+        var isGetter = arrow.Parent is BasePropertyDeclarationSyntax;
+        var semicolon = arrow.GetLastToken().GetNextToken();
+        edits.Wrap(new TextSpan(arrow.SpanStart, 0), Layer.Braces, isGetter ? "{ " : "");
+        edits.Replace(arrow.ArrowToken, Snippets.Hidden(isGetter ? "get {" : "{"));
+        edits.Replace(semicolon, Snippets.Hidden(isGetter ? "} }" : "}"));
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using MagicFrames.Rewriter.Editing;
+using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Results;
 using MagicFrames.Rewriter.Writing;
@@ -67,16 +68,7 @@ internal sealed class FileContext
 
     /// <summary>What a feature keeps for the whole file, made when one of its functions first asks for it.</summary>
     public T Shared<T>(Func<T> make)
-        where T : class
-    {
-        if (!shared.TryGetValue(typeof(T), out var state))
-        {
-            state = make();
-            shared[typeof(T)] = state;
-        }
-
-        return (T)state;
-    }
+        where T : class => (T)shared.GetOrMake(typeof(T), make);
 
     /// <summary>Queues an edit that needs all of the file's functions to have been instrumented.</summary>
     public void WhenInstrumented(Action edit) => finalEdits.Add(edit);

@@ -22,9 +22,3 @@ internal sealed class KnownAttribute(string name)
     /// <summary>Whether the project's properties make the build ignore it.</summary>
     public Func<RewriteOptions, bool> IsIgnored { get; init; } = _ => false;
 }
-
-/// <summary>The former name of <see cref="KnownAttribute"/>.</summary>
-internal static class Mark
-{
-    public static KnownAttribute Inspectable => KnownAttribute.Inspectable;
-}

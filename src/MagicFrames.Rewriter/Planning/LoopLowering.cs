@@ -1,131 +1,173 @@
 using MagicFrames.Rewriter.Editing;
 using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Writing;
+using static MagicFrames.Rewriter.Writing.Snippets;
 
 namespace MagicFrames.Rewriter.Planning;
 
-/// <summary>Rewrites a loop that yields as <c>while (true)</c>, with its header in a <c>try</c> at the top. The user's text keeps its order.</summary>
+/// <summary>
+/// Rewrites a loop that yields as an endless one, with its header in a <c>try</c> of its own. The user's text keeps its
+/// order. In the patterns below, <c>CLAUSES</c> stands for the <c>catch</c> clauses.
+/// </summary>
 internal sealed class LoopLowering(FileContext file)
 {
-    public HeaderWriter Lower(WhileStatementSyntax loop) => Writer(loop, "}", clauses =>
+    private EditList Edits => file.Edits;
+
+    /// <summary><c>while (true) { try { if (!(TEST)) break; } CLAUSES BODY }</c></summary>
+    public HeaderWriter Lower(WhileStatementSyntax loop) =>
+        clauses =>
         {
-            file.Edits.ReplaceTokens(
+            Edits.ReplaceTokens(
                 loop,
                 loop.SpanStart,
                 loop.Condition.SpanStart,
-                Snippets.Hidden("while (true) { try {") + "if (!("
+                Hidden("while (true) { try {") + "if (!("
             );
-            file.Edits.Replace(loop.CloseParenToken, "))" + Snippets.Hidden("break; } " + clauses()));
-        });
+            Edits.Replace(loop.CloseParenToken, "))" + Hidden("break; } " + clauses()));
+            End(loop, "}");
+        };
 
-    public HeaderWriter Lower(DoStatementSyntax loop) => Writer(loop, "", clauses =>
+    /// <summary><c>while (true) { BODY try { if (!(TEST)) break; } CLAUSES }</c></summary>
+    public HeaderWriter Lower(DoStatementSyntax loop) =>
+        clauses =>
         {
-            file.Edits.Replace(loop.DoKeyword, Snippets.Hidden("while (true) {"));
-            file.Edits.ReplaceTokens(
+            var afterTest = "))" + Hidden($"break; }} {clauses()} }}");
+            Edits.Replace(loop.DoKeyword, Hidden("while (true) {"));
+            Edits.ReplaceTokens(
                 loop,
                 loop.WhileKeyword.SpanStart,
                 loop.Condition.SpanStart,
-                Snippets.Hidden("try {") + "if (!("
+                Hidden("try {") + "if (!("
             );
-            file.Edits.ReplaceTokens(
-                loop,
-                loop.CloseParenToken.SpanStart,
-                loop.Span.End,
-                "))" + Snippets.Hidden($"break; }} {clauses()} }}")
-            );
-        });
+            Edits.ReplaceTokens(loop, loop.CloseParenToken.SpanStart, loop.Span.End, afterTest);
+        };
 
-    /// <summary>The header's two lists stay in <c>for</c> statements that never loop, and labels put the three parts in running order.</summary>
-    public HeaderWriter Lower(ForStatementSyntax loop) => Writer(loop, "}", clauses =>
+    /// <summary>
+    /// The header's two lists stay in <c>for</c> statements that never loop, and labels put them in running order.
+    /// <code>
+    /// for (var again = false; ; again = true) {
+    ///     try {
+    ///         if (again) goto step;
+    ///         for (START; false;) { }
+    ///         test: if (!(TEST)) break; goto body;
+    ///         step: for (STEPS; false;) { } goto test;
+    ///         body: ;
+    ///     } CLAUSES
+    ///     BODY
+    /// }
+    /// </code>
+    /// </summary>
+    public HeaderWriter Lower(ForStatementSyntax loop) =>
+        clauses =>
         {
-            var (again, test, step, body) = (
-                file.NewName("Again"),
-                file.NewName("Test"),
-                file.NewName("Step"),
-                file.NewName("Body")
-            );
-            file.Edits.Replace(
-                loop.ForKeyword,
-                Snippets.Hidden($"for (var {again} = false; ; {again} = true) {{ try {{ if ({again}) goto {step};")
-                    + "for"
-            );
-            file.Edits.Replace(
-                loop.FirstSemicolonToken,
-                Snippets.Hidden($"; false;) {{ }} {test}: ;") + (loop.Condition is null ? "if (!(true" : "if (!(")
-            );
-            file.Edits.Replace(
-                loop.SecondSemicolonToken,
-                "))" + Snippets.Hidden($"break; goto {body}; {step}: ;") + "for ("
-            );
-            file.Edits.Replace(
-                loop.CloseParenToken,
-                Snippets.Hidden($"; false;) {{ }} goto {test}; {body}: ; }} {clauses()}")
-            );
-        });
+            var again = file.NewName("Again");
+            var test = file.NewName("Test");
+            var step = file.NewName("Step");
+            var body = file.NewName("Body");
+            var outerLoop = $"for (var {again} = false; ; {again} = true) {{ try {{ if ({again}) goto {step};";
+            var beforeTest = loop.Condition is null ? "if (!(true" : "if (!(";
+            Edits.Replace(loop.ForKeyword, Hidden(outerLoop) + "for");
+            Edits.Replace(loop.FirstSemicolonToken, Hidden($"; false;) {{ }} {test}: ;") + beforeTest);
+            Edits.Replace(loop.SecondSemicolonToken, "))" + Hidden($"break; goto {body}; {step}: ;") + "for (");
+            Edits.Replace(loop.CloseParenToken, Hidden($"; false;) {{ }} goto {test}; {body}: ; }} {clauses()}"));
+            End(loop, "}");
+        };
 
+    /// <summary>
+    /// Null for an enumerator that no variable of ours could hold, or that is found in an unusual way.
+    /// <code>
+    /// try { items = (COLLECTION).GetEnumerator(); } CLAUSES
+    /// try {
+    ///     while (true) {
+    ///         try { if (!items.MoveNext()) break; item = items.Current; } CLAUSES
+    ///         VARIABLE = item;
+    ///         BODY
+    ///     }
+    /// } finally { items.Dispose(); }
+    /// </code>
+    /// </summary>
     public HeaderWriter? Lower(CommonForEachStatementSyntax loop)
     {
         var info = file.Model.GetForEachStatementInfo(loop);
-        if (
-            info
-                is not {
-                    GetEnumeratorMethod: { IsExtensionMethod: false, ContainingType.IsExtension: false } get,
-                    CurrentProperty.RefKind: RefKind.None
-                }
-            || get.ReturnType.WhyNotHeld() is not null
-            || get.ReturnType is ITypeParameterSymbol
-            || info.CurrentProperty.Type.WhyNotHeld() is not null
-            || file.Types.TryWrite(get.ReturnType, loop) is not { } enumeratorType
-            || file.Types.TryWrite(info.CurrentProperty.Type, loop) is not { } itemType
-            || file.Model.GetTypeInfo(loop.Expression).Type
-                is null
-                    or IDynamicTypeSymbol
-                    or { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T }
-        )
+        if (!IsOrdinary(info, loop))
+        {
+            return null;
+        }
+
+        var get = info.GetEnumeratorMethod!;
+        var enumeratorType = file.Types.TryWrite(get.ReturnType, loop);
+        var itemType = file.Types.TryWrite(info.CurrentProperty!.Type, loop);
+        if (enumeratorType is null || itemType is null)
         {
             return null;
         }
 
         // The enumerator that foreach found may be an interface's, hidden on the collection's own type.
         var cast = get.ContainingType.TypeKind == TypeKind.Interface ? $"({TypeWriter.Write(get.ContainingType)})" : "";
-        var (enumerator, item) = (file.NewName("Items"), file.NewName("Item"));
-        var wait = info.IsAsynchronous ? "await " : "";
-        var variable = loop is ForEachStatementSyntax { Type: var type } simple
-            ? $"{Snippets.Copy(type)} {simple.Identifier.Text} = {(type.IsVar ? "" : $"({Snippets.Copy(type)})")}{item};"
-            : $"{Snippets.Copy(((ForEachVariableStatementSyntax)loop).Variable)} = {item};";
-        return Writer(loop, $"}} }} finally {{ {Dispose(info, enumerator)} }} }}", clauses =>
+        var items = file.NewName("Items");
+        var item = file.NewName("Item");
+        var moveNext = $"{(info.IsAsynchronous ? "await " : "")}{items}.{info.MoveNextMethod!.Name}()";
+        return clauses =>
         {
-            file.Edits.ReplaceTokens(
-                loop,
-                loop.SpanStart,
-                loop.Expression.SpanStart,
-                Snippets.Hidden($"{{ {enumeratorType} {enumerator}; try {{") + $"{enumerator} = ({cast}("
-            );
-            file.Edits.Replace(
-                loop.CloseParenToken,
-                $")).{get.Name}();"
-                    + Snippets.Hidden($"}} {clauses()} try {{ while (true) {{ {itemType} {item}; try {{")
-                    + Snippets.At(loop.InKeyword.SpanStart, $"if (!{wait}{enumerator}.{info.MoveNextMethod!.Name}())")
-                    + Snippets.Hidden($"break; {item} = {enumerator}.Current; }} {clauses()} {variable}")
-            );
-        });
+            var beforeCollection = Hidden($"{{ {enumeratorType} {items}; try {{") + $"{items} = ({cast}(";
+            var startOfRound = Hidden($"}} {clauses()} try {{ while (true) {{ {itemType} {item}; try {{");
+            var test = At(loop.InKeyword.SpanStart, $"if (!{moveNext})");
+            var takeItem = Hidden($"break; {item} = {items}.Current; }} {clauses()} {AssignVariable(loop, item)}");
+            Edits.ReplaceTokens(loop, loop.SpanStart, loop.Expression.SpanStart, beforeCollection);
+            Edits.Replace(loop.CloseParenToken, $")).{get.Name}();{startOfRound}{test}{takeItem}");
+            End(loop, $"}} }} finally {{ {Dispose(info, items)} }} }}");
+        };
     }
 
-    private static string Dispose(ForEachStatementInfo info, string enumerator) =>
-        info switch
+    private static string AssignVariable(CommonForEachStatementSyntax loop, string item)
+    {
+        if (loop is not ForEachStatementSyntax simple)
         {
-            { DisposeMethod: null } => "",
-            { IsAsynchronous: true, DisposeMethod.ContainingType.TypeKind: TypeKind.Interface } =>
-                $"await ((global::System.IAsyncDisposable){enumerator}).DisposeAsync();",
-            { IsAsynchronous: true } => $"await {enumerator}.DisposeAsync();",
-            { GetEnumeratorMethod.ReturnType.IsValueType: true } => $"{Snippets.Calls}Dispose(ref {enumerator});",
-            _ => $"({enumerator} as global::System.IDisposable)?.Dispose();",
-        };
+            return $"{Copy(((ForEachVariableStatementSyntax)loop).Variable)} = {item};";
+        }
 
-    private HeaderWriter Writer(StatementSyntax loop, string closing, HeaderWriter lower) =>
-        clauses =>
+        // A foreach converts explicitly to the type that is written.
+        var cast = simple.Type.IsVar ? "" : $"({Copy(simple.Type)})";
+        return $"{Copy(simple.Type)} {simple.Identifier.Text} = {cast}{item};";
+    }
+
+    private static string Dispose(ForEachStatementInfo info, string enumerator)
+    {
+        if (info.DisposeMethod is not { } dispose)
         {
-            lower(clauses);
-            file.Edits.Wrap(loop.Span, Layer.Lowering, "", Snippets.Hidden(closing));
-        };
+            return "";
+        }
+
+        if (info.IsAsynchronous)
+        {
+            var isOfInterface = dispose.ContainingType.TypeKind == TypeKind.Interface;
+            var receiver = isOfInterface ? $"((global::System.IAsyncDisposable){enumerator})" : enumerator;
+            return $"await {receiver}.DisposeAsync();";
+        }
+
+        return info.GetEnumeratorMethod!.ReturnType.IsValueType
+            ? $"{Calls}Dispose(ref {enumerator});"
+            : $"({enumerator} as global::System.IDisposable)?.Dispose();";
+    }
+
+    private bool IsOrdinary(ForEachStatementInfo info, CommonForEachStatementSyntax loop)
+    {
+        if (info.GetEnumeratorMethod is not { } get || info.CurrentProperty is not { RefKind: RefKind.None } current)
+        {
+            return false;
+        }
+
+        var collection = file.Model.GetTypeInfo(loop.Expression).Type;
+        var isNullable = collection?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
+        var isOwnMethod = !get.IsExtensionMethod && !get.ContainingType.IsExtension;
+        var fitsVariables = get.ReturnType.WhyNotHeld() is null && current.Type.WhyNotHeld() is null;
+        return collection is not (null or IDynamicTypeSymbol)
+            && !isNullable
+            && isOwnMethod
+            && fitsVariables
+            && get.ReturnType is not ITypeParameterSymbol;
+    }
+
+    private void End(StatementSyntax loop, string closing) =>
+        Edits.Wrap(loop.Span, Layer.Lowering, "", Hidden(closing));
 }

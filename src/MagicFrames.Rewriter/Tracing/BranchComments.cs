@@ -1,6 +1,8 @@
 namespace MagicFrames.Rewriter.Tracing;
 
-/// <summary>Finds the branch of a switch expression or of <c>?:</c> that a comment inside a statement stands by.</summary>
+/// <summary>
+/// Finds the branch of a switch expression or of <c>?:</c> that a comment inside a statement stands by.
+/// </summary>
 internal static class BranchComments
 {
     /// <summary>An arm, or one of a conditional's two values; null when the comment is the whole statement's.</summary>

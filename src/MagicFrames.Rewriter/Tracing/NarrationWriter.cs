@@ -1,148 +1,119 @@
-using System.Net;
-using System.Text.RegularExpressions;
-using MagicFrames.Rewriter.Editing;
 using MagicFrames.Rewriter.Language;
-using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
 using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.Tracing;
 
-/// <summary>Instruments a <c>[Narrated]</c> function: its doc summary at the start, and each comment where execution passes it.</summary>
-internal static class NarrationWriter
+/// <summary>
+/// Instruments a <c>[Narrated]</c> function: its doc summary at the start, and each comment where execution passes it.
+/// </summary>
+internal sealed class NarrationWriter(InstrumentingJob job)
 {
-    public static void Write(InstrumentingJob job)
+    private readonly FileContext file = job.File;
+
+    public static void Write(InstrumentingJob job) => new NarrationWriter(job).Write();
+
+    private static string Say(IEnumerable<string> lines) => string.Concat(lines.Select(line => SayOne(line) + "; "));
+
+    private static string SayOne(string line) => $"{Snippets.Support}Narration.Say({Snippets.Literal(line)})";
+
+    /// <summary>A lambda's comments are its own, and it is narrated only if it has the attribute itself.</summary>
+    private static IEnumerable<SyntaxToken> OwnTokens(SyntaxNode code) =>
+        code.DescendantTokens(node => node is not AnonymousFunctionExpressionSyntax);
+
+    private static SyntaxTriviaList TriviaAfterThePreviousToken(SyntaxNode code) =>
+        code.GetFirstToken().GetPreviousToken().TrailingTrivia;
+
+    /// <summary>
+    /// Those above a statement, and by the header, <c>else</c> or <c>case</c> that leads straight to it.
+    /// </summary>
+    private static IEnumerable<string> CommentsOnTheWayTo(StatementSyntax statement)
     {
-        var (file, function) = (job.File, job.Function);
+        var isFirstOfACase = statement.Parent is SwitchSectionSyntax section && section.Statements[0] == statement;
+        var isOfAClause = statement.Parent is ElseClauseSyntax or CatchClauseSyntax or FinallyClauseSyntax;
+        var aboveTheLead = isFirstOfACase || isOfAClause ? statement.Parent!.GetLeadingTrivia() : default;
+        var besideTheLead = isFirstOfACase || statement.IsEmbedded() ? TriviaAfterThePreviousToken(statement) : default;
+        return CommentText.Lines([.. aboveTheLead, .. besideTheLead, .. statement.GetLeadingTrivia()]);
+    }
+
+    private void Write()
+    {
+        var function = job.Function;
         var documented = function.Syntax is AccessorDeclarationSyntax accessor
             ? accessor.Parent!.Parent!
             : function.Syntax;
-        var opening = function.Expression is not { } body
-            ? []
-            : Comments(body.GetFirstToken().GetPreviousToken().TrailingTrivia)
-                .Concat(
-                    SayInBranches(
-                        file,
-                        body.Parent!,
-                        body.DescendantTokens(node => node is not AnonymousFunctionExpressionSyntax)
-                            .SelectMany(token => token.GetAllTrivia())
-                    )
-                );
-        file.Bodies.Wrap(function, Layer.Narration, Say(Summary(documented).Concat(opening)));
-        foreach (
-            var block in function
-                .Nodes.OfType<BlockSyntax>()
-                .Where(block => !file.Source.IsInserted(block.OpenBraceToken))
-        )
+        var inTheExpression = function.Expression is { } body ? CommentsOfExpressionBody(body) : [];
+        job.WrapBody(Say(CommentText.Summary(documented).Concat(inTheExpression)));
+        foreach (var block in function.Nodes.OfType<BlockSyntax>())
         {
-            var opener = block.OpenBraceToken;
-            var before =
-                block == function.Body ? []
-                : block.IsEmbedded() ? CommentsOnTheWayTo(block)
-                : Comments(opener.LeadingTrivia);
-            file.Edits.Wrap(
-                block.ContentSpan(),
-                Layer.Narration,
-                Snippets.Hidden(Say(before.Concat(Comments(opener.TrailingTrivia)))),
-                Snippets.Hidden(Say(Comments(block.CloseBraceToken.LeadingTrivia)))
-            );
+            if (!file.Source.IsInserted(block.OpenBraceToken))
+            {
+                SayAtTheBraces(block);
+            }
         }
 
-        foreach (
-            var statement in function
-                .Nodes.OfType<StatementSyntax>()
-                .Where(statement => statement is not (BlockSyntax or LocalFunctionStatementSyntax))
-        )
+        foreach (var statement in function.Nodes.OfType<StatementSyntax>())
         {
-            // What is written beside a simple statement is said before it, or a 'return' would never say it.
-            var beside = statement.InnerStatements().Any()
-                ? []
-                : statement
-                    .DescendantTokens(node => node is not AnonymousFunctionExpressionSyntax)
-                    .SelectMany(token =>
-                        token == statement.GetFirstToken() ? token.TrailingTrivia : token.GetAllTrivia()
-                    );
-            if (
-                Say(CommentsOnTheWayTo(statement).Concat(SayInBranches(file, statement, beside))) is
-                { Length: > 0 } said
-            )
+            if (statement is not (BlockSyntax or LocalFunctionStatementSyntax))
             {
-                file.Edits.WrapStatement(statement, Layer.Narration, Snippets.Hidden(said));
+                SayBefore(statement);
             }
         }
     }
 
-    /// <summary>Has each comment that stands by a branch of an expression said when that is taken, and gives the rest.</summary>
-    private static IEnumerable<string> SayInBranches(
-        FileContext file,
-        SyntaxNode whole,
-        IEnumerable<SyntaxTrivia> trivia
-    )
+    private IEnumerable<string> CommentsOfExpressionBody(ExpressionSyntax body)
+    {
+        var afterTheArrow = CommentText.Lines(TriviaAfterThePreviousToken(body));
+        var inside = OwnTokens(body).SelectMany(token => token.GetAllTrivia());
+        return afterTheArrow.Concat(SayInBranches(body.Parent!, inside));
+    }
+
+    private void SayAtTheBraces(BlockSyntax block)
+    {
+        var atTheStart = CommentsBefore(block).Concat(CommentText.Lines(block.OpenBraceToken.TrailingTrivia));
+        var atTheEnd = CommentText.Lines(block.CloseBraceToken.LeadingTrivia);
+        file.Edits.Wrap(
+            block.ContentSpan(),
+            job.Layer,
+            Snippets.Hidden(Say(atTheStart)),
+            Snippets.Hidden(Say(atTheEnd))
+        );
+    }
+
+    private IEnumerable<string> CommentsBefore(BlockSyntax block)
+    {
+        if (block == job.Function.Body)
+        {
+            return [];
+        }
+
+        return block.IsEmbedded() ? CommentsOnTheWayTo(block) : CommentText.Lines(block.OpenBraceToken.LeadingTrivia);
+    }
+
+    private void SayBefore(StatementSyntax statement)
+    {
+        // What is written beside a simple statement is said before it, or a 'return' would never say it.
+        var first = statement.GetFirstToken();
+        var tokens = statement.InnerStatements().Any() ? [] : OwnTokens(statement);
+        var beside = tokens.SelectMany(token => token == first ? token.TrailingTrivia : token.GetAllTrivia());
+        var said = Say(CommentsOnTheWayTo(statement).Concat(SayInBranches(statement, beside)));
+        if (said.Length > 0)
+        {
+            file.Edits.WrapStatement(statement, job.Layer, Snippets.Hidden(said));
+        }
+    }
+
+    /// <summary>Has each comment by a branch of an expression said when that is taken, and gives the rest.</summary>
+    private IEnumerable<string> SayInBranches(SyntaxNode whole, IEnumerable<SyntaxTrivia> trivia)
     {
         var byBranch = trivia
-            .Where(each => Comments([each]).Any())
+            .Where(each => CommentText.Lines([each]).Any())
             .ToLookup(comment => BranchComments.BranchOf(comment, whole));
         foreach (var comments in byBranch.Where(group => group.Key is not null))
         {
-            file.Branches.Enter(comments.Key!, string.Join(" & ", Comments(comments).Select(SayExpression)));
+            file.Branches.Enter(comments.Key!, string.Join(" & ", CommentText.Lines(comments).Select(SayOne)));
         }
 
-        return Comments(byBranch[null]);
-    }
-
-    /// <summary>Those above a statement, and those by the header, <c>else</c> or <c>case</c> that leads straight to it.</summary>
-    private static IEnumerable<string> CommentsOnTheWayTo(StatementSyntax statement)
-    {
-        var lead = statement.Parent switch
-        {
-            ElseClauseSyntax or CatchClauseSyntax or FinallyClauseSyntax => statement.Parent.GetLeadingTrivia(),
-            SwitchSectionSyntax section when section.Statements[0] == statement => section.GetLeadingTrivia(),
-            _ => default,
-        };
-        var follows =
-            statement.IsEmbedded()
-            || (statement.Parent is SwitchSectionSyntax first && first.Statements[0] == statement);
-        return Comments(lead)
-            .Concat(Comments(follows ? statement.GetFirstToken().GetPreviousToken().TrailingTrivia : default))
-            .Concat(Comments(statement.GetLeadingTrivia()));
-    }
-
-    private static string Say(IEnumerable<string> lines) =>
-        string.Concat(lines.Select(line => SayExpression(line) + "; "));
-
-    private static string SayExpression(string line) => $"{Snippets.Support}Narration.Say({Snippets.Literal(line)})";
-
-    private static IEnumerable<string> Comments(IEnumerable<SyntaxTrivia> trivia) =>
-        trivia
-            .SelectMany(each =>
-                each.Kind() switch
-                {
-                    SyntaxKind.SingleLineCommentTrivia => [each.ToString().TrimStart('/')],
-                    SyntaxKind.MultiLineCommentTrivia => each.ToString()
-                        .Substring(2, Math.Max(0, each.Span.Length - 4))
-                        .Split('\n')
-                        .Select(line => line.Trim().TrimStart('*')),
-                    _ => [],
-                }
-            )
-            .Select(line => line.Trim())
-            .Where(line => line.Length > 0);
-
-    /// <summary>Read from the text, since the compiler parses doc comments only when it is asked for a documentation file.</summary>
-    private static IEnumerable<string> Summary(SyntaxNode declaration)
-    {
-        var lines = declaration
-            .GetLeadingTrivia()
-            .ToFullString()
-            .Split('\n')
-            .Select(line => line.Trim())
-            .Where(line => line.StartsWith("///", StringComparison.Ordinal));
-        var summary = Regex
-            .Match(string.Join(" ", lines.Select(line => line.Substring(3))), "<summary>(.*?)</summary>")
-            .Groups[1]
-            .Value;
-        var named = Regex.Replace(summary, "<\\w+\\s+\\w+=\"([^\"]*)\"\\s*/>", "$1");
-        var text = WebUtility.HtmlDecode(Regex.Replace(Regex.Replace(named, "<[^>]*>", ""), "\\s+", " ")).Trim();
-        return text.Length == 0 ? [] : [text];
+        return CommentText.Lines(byBranch[null]);
     }
 }

@@ -29,85 +29,95 @@ internal sealed class TypeWriter(SemanticModel model)
     public static string WriteUnbound(INamedTypeSymbol type) =>
         Write(type.IsGenericType ? type.ConstructUnboundGenericType() : type);
 
-    /// <summary>The tuple element names anywhere in a type, in the order of <c>TupleElementNamesAttribute</c>; null if there is none.</summary>
-    public static string? TupleNames(ITypeSymbol? type) =>
-        type is not null && ElementNames(type).ToArray() is var names && names.Any(name => name.Length > 0)
-            ? string.Join(",", names)
-            : null;
+    /// <summary>
+    /// The tuple element names anywhere in a type, in the order of <c>TupleElementNamesAttribute</c>; null if there is
+    /// none.
+    /// </summary>
+    public static string? TupleNames(ITypeSymbol? type)
+    {
+        var names = type is null ? [] : ElementNames(type).ToArray();
+        return names.Any(name => name.Length > 0) ? string.Join(",", names) : null;
+    }
 
-    /// <summary>The type as source that means it at this place; null for an anonymous, inaccessible or ambiguous one.</summary>
+    /// <summary>
+    /// The type as source that means it at this place; null for an anonymous, inaccessible or ambiguous one.
+    /// </summary>
     public string? TryWrite(ITypeSymbol? type, SyntaxNode place) =>
         type is not null && type.Parts().All(part => CanName(part, place)) ? Write(type) : null;
 
-    // At run time an anonymous type has its properties' types as type arguments.
     private static IEnumerable<string> ElementNames(ITypeSymbol type) =>
-        type.Parts()
-            .OfType<INamedTypeSymbol>()
-            .SelectMany(part =>
-                part.IsTupleType ? part.TupleElements.Select(element => element.ExplicitTupleName() ?? "")
-                : part.IsAnonymousType
-                    ? part.GetMembers().OfType<IPropertySymbol>().SelectMany(property => ElementNames(property.Type))
-                : []
-            );
+        type.Parts().OfType<INamedTypeSymbol>().SelectMany(OwnElementNames);
+
+    private static IEnumerable<string> OwnElementNames(INamedTypeSymbol type)
+    {
+        if (type.IsTupleType)
+        {
+            return type.TupleElements.Select(element => element.ExplicitTupleName() ?? "");
+        }
+
+        // At run time an anonymous type has its properties' types as type arguments.
+        var properties = type.IsAnonymousType ? type.GetMembers().OfType<IPropertySymbol>() : [];
+        return properties.SelectMany(property => ElementNames(property.Type));
+    }
 
     private bool CanName(ITypeSymbol type, SyntaxNode place) =>
         type switch
         {
             { TypeKind: TypeKind.Error } or { IsAnonymousType: true } => false,
-            ITypeParameterSymbol parameter => !IsHidden(parameter, place),
-            INamedTypeSymbol { SpecialType: SpecialType.None } named => IsReachable(named.OriginalDefinition)
-                && (
-                    named.DeclaredAccessibility == Accessibility.Public
-                    || model.IsAccessible(place.SpanStart, named.OriginalDefinition)
-                ),
+            ITypeParameterSymbol parameter => IsVisible(parameter, place),
+            INamedTypeSymbol { SpecialType: SpecialType.None } named => CanName(named.OriginalDefinition, place),
             _ => true,
         };
 
-    private bool IsHidden(ITypeParameterSymbol parameter, SyntaxNode place) =>
-        !model
+    private bool CanName(INamedTypeSymbol definition, SyntaxNode place)
+    {
+        var isPublic = definition.DeclaredAccessibility == Accessibility.Public;
+        return reachable.GetOrMake(definition, () => IsReachable(definition))
+            && (isPublic || model.IsAccessible(place.SpanStart, definition));
+    }
+
+    /// <summary>A local function's type parameter can hide an outer one of the same name.</summary>
+    private bool IsVisible(ITypeParameterSymbol parameter, SyntaxNode place) =>
+        model
             .LookupNamespacesAndTypes(place.SpanStart, name: parameter.Name)
-            .Any(found =>
-                found is ITypeParameterSymbol visible && visible.Locations.Intersect(parameter.Locations).Any()
-            );
+            .OfType<ITypeParameterSymbol>()
+            .Any(visible => visible.Locations.Intersect(parameter.Locations).Any());
 
     private bool IsReachable(INamedTypeSymbol type)
     {
-        if (!reachable.TryGetValue(type, out var result))
+        if (type.IsObsoleteAsError())
         {
-            reachable[type] = result =
-                !type.IsObsoleteAsError()
-                && (
-                    type.IsFileLocal
-                        ? type.Locations.Any(location => location.SourceTree == model.SyntaxTree)
-                        : type.ContainingType is not null || IsTheGlobalMeaningOfItsName(type)
-                );
+            return false;
         }
 
-        return result;
+        if (type.IsFileLocal)
+        {
+            return type.Locations.Any(location => location.SourceTree == model.SyntaxTree);
+        }
+
+        return type.ContainingType is not null || IsTheGlobalMeaningOfItsName(type);
     }
 
     /// <summary>False for a type behind an extern alias, or one whose name another assembly has too.</summary>
     private bool IsTheGlobalMeaningOfItsName(INamedTypeSymbol type)
     {
+        var space = model.Compilation.GetCompilationNamespace(type.ContainingNamespace);
+        var namesakes = space?.GetTypeMembers(type.Name, type.Arity).Where(IsGloballyVisible).ToArray() ?? [];
+
+        // Among several, the compiler takes the project's own.
+        var meaning = namesakes is [var only]
+            ? only
+            : namesakes.FirstOrDefault(other => other.DeclaringSyntaxReferences.Length > 0);
+        return meaning.Is(type);
+    }
+
+    private bool IsGloballyVisible(INamedTypeSymbol type)
+    {
         var compilation = model.Compilation;
-        var namesakes = compilation
-            .GetCompilationNamespace(type.ContainingNamespace)
-            ?.GetTypeMembers(type.Name, type.Arity)
-            .Where(other =>
-                !other.IsFileLocal
-                && compilation.IsSymbolAccessibleWithin(other, compilation.Assembly)
-                && (
-                    compilation.GetMetadataReference(other.ContainingAssembly)?.Properties.Aliases
-                        is not { Length: > 0 } aliases
-                    || aliases.Contains("global")
-                )
-            )
-            .ToArray()
-            ?? [];
-        var meaning =
-            namesakes.Length == 1
-                ? namesakes[0]
-                : namesakes.FirstOrDefault(other => other.DeclaringSyntaxReferences.Length > 0);
-        return SymbolEqualityComparer.Default.Equals(meaning, type);
+        var aliases = compilation.GetMetadataReference(type.ContainingAssembly)?.Properties.Aliases ?? [];
+        var isBehindAnAlias = !aliases.IsEmpty && !aliases.Contains("global");
+        return !type.IsFileLocal
+            && !isBehindAnAlias
+            && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly);
     }
 }

@@ -2,7 +2,9 @@ using MagicFrames.Capturing;
 
 namespace MagicFrames;
 
-/// <summary>The frames that <see cref="CaptureLocalsAttribute">[CaptureLocals]</see> code noted on an exception.</summary>
+/// <summary>
+/// The frames that <see cref="CaptureLocalsAttribute">[CaptureLocals]</see> code noted on an exception.
+/// </summary>
 public static class CapturedFrames
 {
     /// <summary>An exception keeps at most this many frames, the innermost ones.</summary>

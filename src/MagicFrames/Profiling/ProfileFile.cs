@@ -88,7 +88,9 @@ internal static class ProfileFile
         }
     }
 
-    /// <summary>Standard error is the one place that is sure to be there, as when the project's folder is not.</summary>
+    /// <summary>
+    /// Standard error is the one place that is sure to be there, as when the project's folder is not.
+    /// </summary>
     private static void Rescue(string path, KeyValuePair<string, double>[] run, string reason)
     {
         Console.Error.WriteLine(

@@ -59,7 +59,9 @@ public static class ProfileRecorder
         }
     }
 
-    /// <summary>Processor time, so that waiting does not count, and less compiling, which a long run amortises.</summary>
+    /// <summary>
+    /// Processor time, so that waiting does not count, and less compiling, which a long run amortises.
+    /// </summary>
     private static TimeSpan TimeSpentRunning()
     {
         var total = OperatingSystem.IsBrowser() ? TimeSpan.Zero : Environment.CpuUsage.TotalTime;
