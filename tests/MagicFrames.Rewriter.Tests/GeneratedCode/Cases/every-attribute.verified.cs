@@ -22,6 +22,10 @@ static int Parse(string text)
                         {
                             return __mfTrace4.Return<int>(Calls.Between(0, Calls.Between(Calls.Share(Calls.Open(__mfSites2.F4, Values.Of(text), out __mfFrame8), null), int.Parse(text), true), (__mfFrame8 != null && ((__mfFrame8.End() && ((__mfFrame8.IsSet(0) && __mfFrame8.Take(0, out text)))) | __mfFrame8.Release(out __mfFrame8)))), "int.Parse(text)");
                         }
+                        catch (Exception __mfError9)when (((__mfFrame8 != null && (((__mfFrame8.IsSet(0) && __mfFrame8.Take(0, out text))) | __mfFrame8.ForgetWrites()))) && false)
+                        {
+                            throw null;
+                        }
                         finally
                         {
                             Calls.Do((__mfFrame8 != null && ((__mfFrame8.End() && ((__mfFrame8.IsSet(0) && __mfFrame8.Take(0, out text)))) | __mfFrame8.Release(out __mfFrame8))));

@@ -4,12 +4,12 @@ var total = 0;
     FrameStorage __mfFrame2 = null;
     try
     {
-        Apply(() => total++, caller: Calls.Open(__mfSites1.F3, Values.Of(args, total), out __mfFrame2));
-        Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && ((__mfFrame2.IsSet(0) && __mfFrame2.Take(0, out args)) | (__mfFrame2.IsSet(1) && __mfFrame2.Take(1, out total)))) | __mfFrame2.Release(out __mfFrame2))));
+        Apply(() => total++, caller: Calls.Open(__mfSites1.F3, Values.Of(args, InPlace.Captured(() => ref InPlace.OnHeap(ref total))), out __mfFrame2));
+        Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && ((__mfFrame2.IsSet(0) && __mfFrame2.Take(0, out args)))) | __mfFrame2.Release(out __mfFrame2))));
     }
     finally
     {
-        Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && ((__mfFrame2.IsSet(1) && __mfFrame2.Take(1, out total)))) | __mfFrame2.Release(out __mfFrame2))));
+        Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && true) | __mfFrame2.Release(out __mfFrame2))));
     }
 }
 

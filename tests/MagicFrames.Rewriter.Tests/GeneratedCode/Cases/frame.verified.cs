@@ -28,7 +28,7 @@ class Counter
     {
         internal static readonly Func<Field[]> F1 = () => new Field[]
         {
-            Field.Instance<Counter, int>("runs", __owner => __owner.runs, (__owner, __value) => __owner.runs = __value, null)
+            Field.InstanceInPlace<Counter, int>("runs", __owner => ref __owner.runs, null)
         };
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
         internal static readonly Site F3 = new Site("/project/Program.cs", 11, 9, typeof(Counter), "Run", "Bump()", "Bump", null, null, null).Holding(new string[] { "step", "count", "this" }, "wwt", __mfSites1.F1, null, __mfSites1.F2, null);
