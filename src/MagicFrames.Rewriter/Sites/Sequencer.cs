@@ -14,6 +14,7 @@ namespace MagicFrames.Rewriter.Sites;
 internal sealed class Sequencer(FileContext file)
 {
     private readonly HashSet<SyntaxNode> named = [];
+    private readonly PassedValues values = new(file);
 
     /// <summary>The expression that is complete when a call is: its <c>await</c>, or an assignment to it.</summary>
     public ExpressionSyntax EndOf(ExpressionSyntax call)
@@ -26,6 +27,14 @@ internal sealed class Sequencer(FileContext file)
         var assignment = call is InvocationExpressionSyntax ? null : call.Writer();
         var end = call.DirectAwait() ?? assignment ?? call;
         return end.IsInsideChain() && !CanBeReceiver(end) ? end.ChainRoot() : end;
+    }
+
+    /// <summary>Whether an effect can follow a call in the project's version of C#.</summary>
+    public bool CanFollow(ExpressionSyntax call, Function function)
+    {
+        var end = EndOf(call);
+        return end.WithChain().Parent is ExpressionStatementSyntax
+            || values.CanPass(file.Model.GetTypeInfo(end).Type, RefKindOf(end), function.IsAsync);
     }
 
     /// <summary>Begins a frame just after an operand of its call, or just before the whole call.</summary>
@@ -100,7 +109,8 @@ internal sealed class Sequencer(FileContext file)
         return expression is not AssignmentExpressionSyntax
             && RefKindOf(expression) == RefKind.None
             && type?.TypeKind is not (TypeKind.Dynamic or TypeKind.Pointer or TypeKind.FunctionPointer)
-            && !type.IsBarredFromGenerics();
+            && !type.IsBarredFromGenerics()
+            && !values.IsBarredRefStruct(type);
     }
 
     private void AfterValue(ExpressionSyntax expression, string effect, Layer layer)
@@ -148,7 +158,7 @@ internal sealed class Sequencer(FileContext file)
     private void Surround(ExpressionSyntax expression, string before, string after, Layer layer)
     {
         var type = file.Model.GetTypeInfo(expression).Type;
-        var (open, close) = CallOfBetween(type, RefKindOf(expression), before, after);
+        var (open, close) = values.Round(type, RefKindOf(expression), before, after);
 
         // There the colons of 'global::' would begin a format.
         if (IsDirectlyInInterpolation(expression))
@@ -165,35 +175,6 @@ internal sealed class Sequencer(FileContext file)
         {
             file.Edits.Replace(creation.NewKeyword, "new " + TypeWriter.Write(type!));
         }
-    }
-
-    /// <summary>The text on each side of a value. One that cannot be a type argument is cast there and back.</summary>
-    private static (string Open, string Close) CallOfBetween(
-        ITypeSymbol? type,
-        RefKind refKind,
-        string before,
-        string after
-    )
-    {
-        const string Between = Snippets.Calls + "Between";
-        if (type is IDynamicTypeSymbol || type.IsBarredFromGenerics())
-        {
-            return ($"(({TypeWriter.Write(type!)}){Between}({before}, (object)(", $"), {after}))");
-        }
-
-        if (type?.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer)
-        {
-            var pointer = TypeWriter.Write(type);
-            return ($"(({pointer})(void*){Between}({before}, (global::System.IntPtr)(void*)(", $"), {after}))");
-        }
-
-        var open = refKind switch
-        {
-            RefKind.Ref => $"{Between}Ref({before}, ref ",
-            RefKind.RefReadOnly => $"{Between}ReadOnly({before}, in ",
-            _ => $"{Between}({before}, ",
-        };
-        return (open, $", {after})");
     }
 
     /// <summary>In <c>new { a.B }</c> and <c>(a.B, c)</c> a member is named after the syntax that we wrap.</summary>

@@ -1,3 +1,4 @@
+using MagicFrames.Rewriter.Diagnostics;
 using MagicFrames.Rewriter.Editing;
 using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
@@ -55,16 +56,18 @@ internal sealed class SiteWriter
     }
 
     /// <summary>As <see cref="Write"/>, but returns the values instead of adding them to the call.</summary>
-    /// <returns>One value for each omitted parameter, or none if the method is too large.</returns>
+    /// <returns>One value for each omitted parameter, or none if the call can have no frame.</returns>
     public string[] Arguments(CallSyntax call, Function function, IParameterSymbol[] omitted, AppliedAttribute? sharing)
     {
+        if (call.IsConstructorInitializer)
+        {
+            UnforwardedSites.Warn(file, call, function, omitted);
+        }
+
         var isShared = sharing is not null;
         var takesFrame = TakesFrame(omitted);
         var start = FrameStart.Of(file, call, isShared, takesFrame);
-        var layout =
-            takesFrame ? layouts.ForCallee(call, function, start.Moment)
-            : isShared ? layouts.ForLiveStack(call, function, start.Moment, sharing!)
-            : null;
+        var layout = takesFrame || isShared ? LayOut(call, function, start, takesFrame ? null : sharing) : null;
         if (layout is null && (takesFrame || omitted.Length == 0))
         {
             return [];
@@ -98,6 +101,7 @@ internal sealed class SiteWriter
     /// </summary>
     public IEnumerable<string> ArgumentsWithoutAnEnd(CallSyntax call, Function function, IParameterSymbol[] omitted)
     {
+        UnforwardedSites.Warn(file, call, function, omitted);
         var layout = TakesFrame(omitted) ? layouts.ForCallee(call, function, call.AfterArguments(file.Model)) : null;
         var site = describer.Describe(call, function, layout);
         return omitted.Select(parameter => Named(parameter, ValueFor(parameter)));
@@ -125,6 +129,36 @@ internal sealed class SiteWriter
 
     private static string Named(IParameterSymbol parameter, string value) =>
         $"{Snippets.Identifier(parameter.Name)}: {value}";
+
+    /// <summary>Null, with the reason reported, if the call can have no frame.</summary>
+    /// <param name="call">The call.</param>
+    /// <param name="function">The function that it stands in.</param>
+    /// <param name="start">Where the frame begins.</param>
+    /// <param name="onlyFor">The attribute that asks for the frame, if the callee does not take it.</param>
+    private FrameLayout? LayOut(CallSyntax call, Function function, FrameStart start, AppliedAttribute? onlyFor)
+    {
+        if (call.Node is not ExpressionSyntax expression || sequencer.CanFollow(expression, function))
+        {
+            return onlyFor is null
+                ? layouts.ForCallee(call, function, start.Moment)
+                : layouts.ForLiveStack(call, function, start.Moment, onlyFor);
+        }
+
+        const string Reason =
+            "it gives a ref struct, which before C# 13 cannot be held here while the frame ends. "
+            + "Set LangVersion to 13 or later";
+        var callee = call.NameToken.ValueText;
+        if (onlyFor is null)
+        {
+            file.Report(Rules.UnsupportedCall, call.Span, null, callee, Reason);
+        }
+        else
+        {
+            onlyFor.ReportLeftAlone(file, call.Node, $"the call to '{callee}'", Reason);
+        }
+
+        return null;
+    }
 
     private string ActivationFor(CallSyntax call, Function function)
     {

@@ -42,6 +42,7 @@ public readonly struct CallSiteInfo : IEquatable<CallSiteInfo>
     public IReadOnlyList<string> Arguments => Site.Arguments;
 
     /// <summary>What the result is assigned to: one entry for each target of an assignment or deconstruction.</summary>
+    /// <remarks>A <c>base(...)</c> call has none, so a derived constructor should forward its own site.</remarks>
     public IReadOnlyList<string> Targets => Site.Targets;
 
     /// <summary>The function that the result is passed straight to, if any.</summary>

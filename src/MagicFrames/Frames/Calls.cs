@@ -65,6 +65,14 @@ public static class Calls
     public static T Between<TBefore, T>(TBefore before, T value, bool after)
         where T : allows ref struct => value;
 
+    /// <summary>As <see cref="Between"/>, for C# 12 and earlier, where a span cannot be a type argument.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<T> BetweenSpan<TBefore, T>(TBefore before, Span<T> value, bool after) => value;
+
+    /// <inheritdoc cref="BetweenSpan{TBefore, T}(TBefore, Span{T}, bool)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<T> BetweenSpan<TBefore, T>(TBefore before, ReadOnlySpan<T> value, bool after) => value;
+
     /// <summary>As <see cref="Between"/>, for a call that returns by reference.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref T BetweenRef<TBefore, T>(TBefore before, ref T value, bool after)
