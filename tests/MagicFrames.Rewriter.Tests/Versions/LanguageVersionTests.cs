@@ -44,6 +44,7 @@ public class LanguageVersionTests
 
             static void Main(string[] args)
             {
+                Inspect.Output.Let(System.IO.TextWriter.Null);
                 Print(Spans("abc"));
                 Print(SpansAsync("abcd").Result);
                 Print(Everything("ab".AsSpan()).Length);

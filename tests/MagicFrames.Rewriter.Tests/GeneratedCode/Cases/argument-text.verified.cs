@@ -1,13 +1,13 @@
 ﻿// An edited argument would show our code in [CallerArgumentExpression], so the original text is passed.
 {
-    FrameStorage __mfFrame2 = null;
+    FrameStorage __mfFrame1 = null;
     try
     {
-        Check(Calls.Between(0, Look(caller: Calls.Open(__mfSites1.F3, Values.Of(args), out __mfFrame2)), (__mfFrame2 != null && ((__mfFrame2.End() && ((__mfFrame2.IsSet(0) && __mfFrame2.Take(0, out args)))) | __mfFrame2.Release(out __mfFrame2)))), text: "Look()");
+        Check(Calls.Between(0, Look(caller: Calls.Open(__mfSitesOfMain.F3, Values.Of(args), out __mfFrame1)), (__mfFrame1 != null && ((__mfFrame1.End() && ((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out args)))) | __mfFrame1.Release(out __mfFrame1)))), text: "Look()");
     }
     finally
     {
-        Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && true) | __mfFrame2.Release(out __mfFrame2))));
+        Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && true) | __mfFrame1.Release(out __mfFrame1))));
     }
 }
 
@@ -15,10 +15,10 @@ static void Check(bool holds, [System.Runtime.CompilerServices.CallerArgumentExp
 partial class Program
 {
     [CompilerGenerated]
-    private static class __mfSites1
+    private static class __mfSitesOfMain
     {
         internal static readonly Func<Field[]> F1 = null;
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 2, 7, typeof(Program), "Main", "Look()", "Look", null, null, "Check").Holding(new string[] { "args" }, "w", __mfSites1.F1, null, __mfSites1.F2, null);
+        internal static readonly Site F3 = new Site("/project/Program.cs", 2, 7, typeof(Program), "Main", "Look()", "Look", null, null, "Check").Holding(new string[] { "args" }, "w", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null);
     }
 }

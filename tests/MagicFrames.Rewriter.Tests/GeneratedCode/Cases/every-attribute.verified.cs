@@ -3,32 +3,32 @@ Print(Parse("1"));
 [Measured, Traced, Narrated, CaptureLocals, ContinueOnError, Inspectable]
 static int Parse(string text)
 {
-    var __mfMeasure3 = __mfSites2.F1.Start();
+    var __mfMeasure2 = __mfSitesOfMain.F1.Start();
     try
     {
-        var __mfTrace4 = new Trace("Parse", "/project/Program.cs", 6).Argument("text", text).Enter();
+        var __mfTrace3 = new Trace("Parse", "/project/Program.cs", 6).Argument("text", text).Enter();
         try
         {
             try
             {
                 // Read the number.
                 Narration.Say("Read the number.");
-                __mfTrace4.Step(8, "return int.Parse(text);");
+                __mfTrace3.Step(8, "return int.Parse(text);");
                 try
                 {
                     {
-                        FrameStorage __mfFrame8 = null;
+                        FrameStorage __mfFrame7 = null;
                         try
                         {
-                            return __mfTrace4.Return<int>(Calls.Between(0, Calls.Between(Calls.Share(Calls.Open(__mfSites2.F4, Values.Of(text), out __mfFrame8), null), int.Parse(text), true), (__mfFrame8 != null && ((__mfFrame8.End() && ((__mfFrame8.IsSet(0) && __mfFrame8.Take(0, out text)))) | __mfFrame8.Release(out __mfFrame8)))), "int.Parse(text)");
+                            return __mfTrace3.Return<int>(Calls.Between(0, Calls.Between(Calls.Share(Calls.Open(__mfSitesOfMain.F4, Values.Of(text), out __mfFrame7), null), int.Parse(text), true), (__mfFrame7 != null && ((__mfFrame7.End() && ((__mfFrame7.IsSet(0) && __mfFrame7.Take(0, out text)))) | __mfFrame7.Release(out __mfFrame7)))), "int.Parse(text)");
                         }
-                        catch (Exception __mfError9)when (((__mfFrame8 != null && (((__mfFrame8.IsSet(0) && __mfFrame8.Take(0, out text))) | __mfFrame8.ForgetWrites()))) && false)
+                        catch (Exception __mfError8)when (((__mfFrame7 != null && (((__mfFrame7.IsSet(0) && __mfFrame7.Take(0, out text))) | __mfFrame7.ForgetWrites()))) && false)
                         {
                             throw null;
                         }
                         finally
                         {
-                            Calls.Do((__mfFrame8 != null && ((__mfFrame8.End() && ((__mfFrame8.IsSet(0) && __mfFrame8.Take(0, out text)))) | __mfFrame8.Release(out __mfFrame8))));
+                            Calls.Do((__mfFrame7 != null && ((__mfFrame7.End() && ((__mfFrame7.IsSet(0) && __mfFrame7.Take(0, out text)))) | __mfFrame7.Release(out __mfFrame7))));
                         }
                     }
                 }
@@ -40,37 +40,37 @@ static int Parse(string text)
 
                 return default;
             }
-            catch (Exception __mfError7)when (__mfCaptures.Table.At(__mfError7, 0, 0).Add(0, text).Close(typeof(Program), null))
+            catch (Exception __mfError6)when (__mfCaptures.Table.At(__mfError6, 0, 0).Add(0, text).Close(typeof(Program), null))
             {
                 if ((Unsafe.SizeOf<int>()) == 0)
                     throw null;
                 throw null;
             }
         }
-        catch (Exception __mfError5)when (__mfTrace4.Threw(__mfError5))
+        catch (Exception __mfError4)when (__mfTrace3.Threw(__mfError4))
         {
             throw null;
         }
         finally
         {
-            __mfTrace4.Exit();
+            __mfTrace3.Exit();
         }
     }
     finally
     {
-        __mfMeasure3.Stop();
+        __mfMeasure2.Stop();
     }
 }
 
 partial class Program
 {
     [CompilerGenerated]
-    private static class __mfSites2
+    private static class __mfSitesOfMain
     {
         internal static readonly MeasuredMethod F1 = MeasuredMethod.Named("Parse");
         internal static readonly Func<Field[]> F2 = null;
         internal static readonly string F3 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F4 = new Site("/project/Program.cs", 8, 12, typeof(Program), "Parse", "int.Parse(text)", "Parse", new string[] { "text" }, null, null).Holding(new string[] { "text", "args" }, "wC", __mfSites2.F2, null, __mfSites2.F3, null);
+        internal static readonly Site F4 = new Site("/project/Program.cs", 8, 12, typeof(Program), "Parse", "int.Parse(text)", "Parse", new string[] { "text" }, null, null).Holding(new string[] { "text", "args" }, "wC", __mfSitesOfMain.F2, null, __mfSitesOfMain.F3, null);
     }
 }
 

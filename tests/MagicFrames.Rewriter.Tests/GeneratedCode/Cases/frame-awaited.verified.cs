@@ -1,15 +1,15 @@
 ﻿// A frame lasts until a directly awaited call completes.
 var status = "new";
 {
-    FrameStorage __mfFrame2 = null;
+    FrameStorage __mfFrame1 = null;
     try
     {
-        await Finish(caller: Calls.OpenAwaited(__mfSites1.F3, Values.Of(args, status), out __mfFrame2));
-        Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && ((__mfFrame2.IsSet(0) && __mfFrame2.Take(0, out args)) | (__mfFrame2.IsSet(1) && __mfFrame2.Take(1, out status)))) | __mfFrame2.Release(out __mfFrame2))));
+        await Finish(caller: Calls.OpenAwaited(__mfSitesOfMain.F3, Values.Of(args, status), out __mfFrame1));
+        Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && ((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out args)) | (__mfFrame1.IsSet(1) && __mfFrame1.Take(1, out status)))) | __mfFrame1.Release(out __mfFrame1))));
     }
     finally
     {
-        Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && true) | __mfFrame2.Release(out __mfFrame2))));
+        Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && true) | __mfFrame1.Release(out __mfFrame1))));
     }
 }
 
@@ -23,10 +23,10 @@ static async Task Finish(Frame caller = default)
 partial class Program
 {
     [CompilerGenerated]
-    private static class __mfSites1
+    private static class __mfSitesOfMain
     {
         internal static readonly Func<Field[]> F1 = null;
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 3, 7, typeof(Program), "Main", "Finish()", "Finish", null, null, null).Holding(new string[] { "args", "status" }, "ww", __mfSites1.F1, null, __mfSites1.F2, null);
+        internal static readonly Site F3 = new Site("/project/Program.cs", 3, 7, typeof(Program), "Main", "Finish()", "Finish", null, null, null).Holding(new string[] { "args", "status" }, "ww", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null);
     }
 }

@@ -2,16 +2,16 @@
 using static Calls;
 
 {
-    FrameStorage __mfFrame2 = null;
+    FrameStorage __mfFrame1 = null;
     try
     {
         var box = new Box();
-        var length = box?.Label(caller: Calls.Open(__mfSites1.F3, Values.Of(args, box), out __mfFrame2)).MagicFramesThen((__mfFrame2 != null && ((__mfFrame2.End() && ((__mfFrame2.IsSet(0) && __mfFrame2.Take(0, out args)) | (__mfFrame2.IsSet(1) && __mfFrame2.Take(1, out box)))) | __mfFrame2.Release(out __mfFrame2)))).Length;
+        var length = box?.Label(caller: Calls.Open(__mfSitesOfMain.F3, Values.Of(args, box), out __mfFrame1)).MagicFramesThen((__mfFrame1 != null && ((__mfFrame1.End() && ((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out args)) | (__mfFrame1.IsSet(1) && __mfFrame1.Take(1, out box)))) | __mfFrame1.Release(out __mfFrame1)))).Length;
         Print(length);
     }
     finally
     {
-        Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && true) | __mfFrame2.Release(out __mfFrame2))));
+        Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && true) | __mfFrame1.Release(out __mfFrame1))));
     }
 }
 
@@ -23,10 +23,10 @@ class Box
 partial class Program
 {
     [CompilerGenerated]
-    private static class __mfSites1
+    private static class __mfSitesOfMain
     {
         internal static readonly Func<Field[]> F1 = null;
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 3, 14, typeof(Program), "Main", "box?.Label()", "Label", null, null, null).Holding(new string[] { "args", "box", "length" }, "wwU", __mfSites1.F1, null, __mfSites1.F2, null);
+        internal static readonly Site F3 = new Site("/project/Program.cs", 3, 14, typeof(Program), "Main", "box?.Label()", "Label", null, null, null).Holding(new string[] { "args", "box", "length" }, "wwU", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null);
     }
 }

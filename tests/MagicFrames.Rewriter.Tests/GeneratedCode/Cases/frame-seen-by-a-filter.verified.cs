@@ -3,18 +3,18 @@ var attempts = 0;
 try
 {
     {
-        FrameStorage __mfFrame2 = null;
+        FrameStorage __mfFrame1 = null;
         try
         {
-            PutAndThrow("attempts", 3, caller: Calls.Open(__mfSites1.F3, Values.Of(args, attempts), out __mfFrame2));
+            PutAndThrow("attempts", 3, caller: Calls.Open(__mfSitesOfMain.F3, Values.Of(args, attempts), out __mfFrame1));
         }
-        catch (Exception __mfError3)when (((__mfFrame2 != null && (((__mfFrame2.IsSet(0) && __mfFrame2.Take(0, out args)) | (__mfFrame2.IsSet(1) && __mfFrame2.Take(1, out attempts))) | __mfFrame2.ForgetWrites()))) && false)
+        catch (Exception __mfError2)when (((__mfFrame1 != null && (((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out args)) | (__mfFrame1.IsSet(1) && __mfFrame1.Take(1, out attempts))) | __mfFrame1.ForgetWrites()))) && false)
         {
             throw null;
         }
         finally
         {
-            Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && ((__mfFrame2.IsSet(0) && __mfFrame2.Take(0, out args)) | (__mfFrame2.IsSet(1) && __mfFrame2.Take(1, out attempts)))) | __mfFrame2.Release(out __mfFrame2))));
+            Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && ((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out args)) | (__mfFrame1.IsSet(1) && __mfFrame1.Take(1, out attempts)))) | __mfFrame1.Release(out __mfFrame1))));
         }
     }
 }
@@ -26,10 +26,10 @@ catch (TimeoutException)when (attempts == 3)
 partial class Program
 {
     [CompilerGenerated]
-    private static class __mfSites1
+    private static class __mfSitesOfMain
     {
         internal static readonly Func<Field[]> F1 = null;
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 5, 5, typeof(Program), "Main", "PutAndThrow(\"attempts\", 3)", "PutAndThrow", new string[] { "\"attempts\"", "3" }, null, null).Holding(new string[] { "args", "attempts" }, "ww", __mfSites1.F1, null, __mfSites1.F2, null);
+        internal static readonly Site F3 = new Site("/project/Program.cs", 5, 5, typeof(Program), "Main", "PutAndThrow(\"attempts\", 3)", "PutAndThrow", new string[] { "\"attempts\"", "3" }, null, null).Holding(new string[] { "args", "attempts" }, "ww", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null);
     }
 }

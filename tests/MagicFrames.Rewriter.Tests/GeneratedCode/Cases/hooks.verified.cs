@@ -30,30 +30,30 @@ static void Train(Hooks hooks)
     for (var epoch = 0; !stop; epoch++)
     {
         {
-            var __mfShort12 = FramelessCall.For(hooks, "epoch", __mfSites10.F3);
-            if (__mfShort12 != null)
+            var __mfShort11 = FramelessCall.For(hooks, "epoch", __mfSitesOfMain.F3);
+            if (__mfShort11 != null)
             {
-                if (!__mfShort12.IsEmpty)
+                if (!__mfShort11.IsEmpty)
                 {
-                    var __mfValues13 = Values.Of(hooks, stop, epoch);
-                    __mfShort12.Run(ref __mfValues13);
-                    hooks = __mfValues13.First;
-                    stop = __mfValues13.Second;
-                    epoch = __mfValues13.Third;
+                    var __mfValues12 = Values.Of(hooks, stop, epoch);
+                    __mfShort11.Run(ref __mfValues12);
+                    hooks = __mfValues12.First;
+                    stop = __mfValues12.Second;
+                    epoch = __mfValues12.Third;
                 }
             }
             else
             {
                 {
-                    FrameStorage __mfFrame11 = null;
+                    FrameStorage __mfFrame10 = null;
                     try
                     {
-                        hooks.Run("epoch", caller: Calls.Open(__mfSites10.F3, Values.Of(hooks, stop, epoch), out __mfFrame11));
-                        Calls.Do((__mfFrame11 != null && ((__mfFrame11.End() && ((__mfFrame11.IsSet(0) && __mfFrame11.Take(0, out hooks)) | (__mfFrame11.IsSet(1) && __mfFrame11.Take(1, out stop)) | (__mfFrame11.IsSet(2) && __mfFrame11.Take(2, out epoch)))) | __mfFrame11.Release(out __mfFrame11))));
+                        hooks.Run("epoch", caller: Calls.Open(__mfSitesOfMain.F3, Values.Of(hooks, stop, epoch), out __mfFrame10));
+                        Calls.Do((__mfFrame10 != null && ((__mfFrame10.End() && ((__mfFrame10.IsSet(0) && __mfFrame10.Take(0, out hooks)) | (__mfFrame10.IsSet(1) && __mfFrame10.Take(1, out stop)) | (__mfFrame10.IsSet(2) && __mfFrame10.Take(2, out epoch)))) | __mfFrame10.Release(out __mfFrame10))));
                     }
                     finally
                     {
-                        Calls.Do((__mfFrame11 != null && ((__mfFrame11.End() && true) | __mfFrame11.Release(out __mfFrame11))));
+                        Calls.Do((__mfFrame10 != null && ((__mfFrame10.End() && true) | __mfFrame10.Release(out __mfFrame10))));
                     }
                 }
             }
@@ -64,10 +64,10 @@ static void Train(Hooks hooks)
 partial class Program
 {
     [CompilerGenerated]
-    private static class __mfSites10
+    private static class __mfSitesOfMain
     {
         internal static readonly Func<Field[]> F1 = null;
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 11, 9, typeof(Program), "Train", "hooks.Run(\"epoch\")", "Run", new string[] { "\"epoch\"" }, null, null).Holding(new string[] { "hooks", "stop", "epoch", "args" }, "wwwC", __mfSites10.F1, null, __mfSites10.F2, null);
+        internal static readonly Site F3 = new Site("/project/Program.cs", 11, 9, typeof(Program), "Train", "hooks.Run(\"epoch\")", "Run", new string[] { "\"epoch\"" }, null, null).Holding(new string[] { "hooks", "stop", "epoch", "args" }, "wwwC", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null);
     }
 }

@@ -7,12 +7,12 @@ class Part(CallSiteInfo site = default)
 
 class Neuron : Part
 {
-    public Neuron() : base(site: __mfSites1.F1.Info)
+    public Neuron() : base(site: __mfSites.F1.Info)
     {
     }
 
     [CompilerGenerated]
-    private static class __mfSites1
+    private static class __mfSites
     {
         internal static readonly Site F1 = new Site("/project/Program.cs", 11, 12, typeof(Neuron), ".ctor", "base()", "base", null, null, null);
     }

@@ -4,16 +4,16 @@ Outer(7);
 static void Outer(int order)
 {
     {
-        FrameStorage __mfFrame2 = null;
+        FrameStorage __mfFrame1 = null;
         try
         {
-            Calls.Do(Calls.Share(Calls.Open(__mfSites1.F3, Values.Of(order), out __mfFrame2), null));
+            Calls.Do(Calls.Share(Calls.Open(__mfSitesOfMain.F3, Values.Of(order), out __mfFrame1), null));
             Inner();
-            Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && ((__mfFrame2.IsSet(0) && __mfFrame2.Take(0, out order)))) | __mfFrame2.Release(out __mfFrame2))));
+            Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && ((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out order)))) | __mfFrame1.Release(out __mfFrame1))));
         }
         finally
         {
-            Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && true) | __mfFrame2.Release(out __mfFrame2))));
+            Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && true) | __mfFrame1.Release(out __mfFrame1))));
         }
     }
 }
@@ -22,10 +22,10 @@ static void Inner() => Print(Frame.Stack[0]["order"]);
 partial class Program
 {
     [CompilerGenerated]
-    private static class __mfSites1
+    private static class __mfSitesOfMain
     {
         internal static readonly Func<Field[]> F1 = null;
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 5, 33, typeof(Program), "Outer", "Inner()", "Inner", null, null, null).Holding(new string[] { "order", "args" }, "wC", __mfSites1.F1, null, __mfSites1.F2, null);
+        internal static readonly Site F3 = new Site("/project/Program.cs", 5, 33, typeof(Program), "Outer", "Inner()", "Inner", null, null, null).Holding(new string[] { "order", "args" }, "wC", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null);
     }
 }

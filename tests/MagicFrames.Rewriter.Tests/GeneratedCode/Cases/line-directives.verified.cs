@@ -6,20 +6,13 @@ await Save();
 [Measured]
 static Task Save() 
 #line hidden
-{
-#line 5 "/project/Program.cs"
-                    
-#line 5 "/project/Program.cs"
-                      var __mfMeasure2 = __mfSites1_6cddfab792ab515d.F1.Start(); try {
-#line 5 "/project/Program.cs"
-                      return __mfMeasure2.Until((global::System.Threading.Tasks.Task)(Task.Delay(1)));
+ { 
+#line (5, 23) - (5, 35) 70 "/project/Program.cs"
+var __mfMeasure1 = __mfSitesOfMain_6cddfab792ab515d.F1.Start(); try {
+#line (5, 23) - (5, 35) 65 "/project/Program.cs"
+return __mfMeasure1.Until((global::System.Threading.Tasks.Task)(Task.Delay(1)));
 #line hidden
-} finally { __mfMeasure2.Stop(); } }
-#line 5 "/project/Program.cs"
-                                   
-
-#line hidden
-partial class Program { [global::System.Runtime.CompilerServices.CompilerGenerated] private static class __mfSites1_6cddfab792ab515d {
+ } finally { __mfMeasure1.Stop(); } }
+ partial class Program { [global::System.Runtime.CompilerServices.CompilerGenerated] private static class __mfSitesOfMain_6cddfab792ab515d {
 internal static readonly global::MagicFrames.CompilerServices.MeasuredMethod F1 = global::MagicFrames.CompilerServices.MeasuredMethod.Named("Save");
 } }
-#line 6 "/project/Program.cs"

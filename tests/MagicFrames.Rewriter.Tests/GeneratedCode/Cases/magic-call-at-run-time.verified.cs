@@ -7,28 +7,28 @@ Grow(twice, 4);
 static void Grow(Delegate rule, int size)
 {
     {
-        var __mfShort3 = FramelessCall.For(rule, __mfSites1.F3);
-        if (__mfShort3 != null)
+        var __mfShort2 = FramelessCall.For(rule, __mfSitesOfMain.F3);
+        if (__mfShort2 != null)
         {
             {
-                var __mfValues4 = Values.Of(rule, size);
-                __mfShort3.Call(rule, ref __mfValues4);
-                rule = __mfValues4.First;
-                size = __mfValues4.Second;
+                var __mfValues3 = Values.Of(rule, size);
+                __mfShort2.Call(rule, ref __mfValues3);
+                rule = __mfValues3.First;
+                size = __mfValues3.Second;
             }
         }
         else
         {
             {
-                FrameStorage __mfFrame2 = null;
+                FrameStorage __mfFrame1 = null;
                 try
                 {
-                    Magic.Call(rule, caller: Calls.Open(__mfSites1.F3, Values.Of(rule, size), out __mfFrame2));
-                    Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && ((__mfFrame2.IsSet(0) && __mfFrame2.Take(0, out rule)) | (__mfFrame2.IsSet(1) && __mfFrame2.Take(1, out size)))) | __mfFrame2.Release(out __mfFrame2))));
+                    Magic.Call(rule, caller: Calls.Open(__mfSitesOfMain.F3, Values.Of(rule, size), out __mfFrame1));
+                    Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && ((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out rule)) | (__mfFrame1.IsSet(1) && __mfFrame1.Take(1, out size)))) | __mfFrame1.Release(out __mfFrame1))));
                 }
                 finally
                 {
-                    Calls.Do((__mfFrame2 != null && ((__mfFrame2.End() && true) | __mfFrame2.Release(out __mfFrame2))));
+                    Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && true) | __mfFrame1.Release(out __mfFrame1))));
                 }
             }
         }
@@ -40,10 +40,10 @@ static void Grow(Delegate rule, int size)
 partial class Program
 {
     [CompilerGenerated]
-    private static class __mfSites1
+    private static class __mfSitesOfMain
     {
         internal static readonly Func<Field[]> F1 = null;
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 7, 5, typeof(Program), "Grow", "Magic.Call(rule)", "Call", new string[] { "rule" }, null, null).Holding(new string[] { "rule", "size", "args", "twice" }, "wwCC", __mfSites1.F1, null, __mfSites1.F2, null);
+        internal static readonly Site F3 = new Site("/project/Program.cs", 7, 5, typeof(Program), "Grow", "Magic.Call(rule)", "Call", new string[] { "rule" }, null, null).Holding(new string[] { "rule", "size", "args", "twice" }, "wwCC", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null);
     }
 }

@@ -3,21 +3,21 @@ await Save();
 [Measured]
 static Task Save()
 {
-    var __mfMeasure2 = __mfSites1.F1.Start();
+    var __mfMeasure1 = __mfSitesOfMain.F1.Start();
     try
     {
-        return __mfMeasure2.Until((Threading.Tasks.Task)(Task.Delay(1)));
+        return __mfMeasure1.Until((Threading.Tasks.Task)(Task.Delay(1)));
     }
     finally
     {
-        __mfMeasure2.Stop();
+        __mfMeasure1.Stop();
     }
 }
 
 partial class Program
 {
     [CompilerGenerated]
-    private static class __mfSites1
+    private static class __mfSitesOfMain
     {
         internal static readonly MeasuredMethod F1 = MeasuredMethod.Named("Save");
     }
