@@ -1,5 +1,6 @@
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
+using MagicFrames.Rewriter.Redacting;
 using MagicFrames.Rewriter.Results;
 using MagicFrames.Rewriter.Sites;
 
@@ -31,7 +32,10 @@ internal static class FilePlanner
         // 4. Keep [CallerArgumentExpression] as it was, for each argument that any stage has edited.
         ArgumentTexts.Preserve(file);
 
-        // 5. Add the static fields that the stages have asked for.
+        // 5. Repeat each property's [Redacted] on its type, where trimming leaves it. This needs no other stage.
+        RedactedProperties.NoteOnTypes(file);
+
+        // 6. Add the static fields that the stages have asked for.
         file.Statics.Write();
         return file;
     }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using MagicFrames.CompilerServices;
 
 namespace MagicFrames.Reading;
 
@@ -18,31 +19,32 @@ internal static class SourceFields
             return [];
         }
 
-        List<SourceField> fields = [];
-        for (var declaring = type; declaring is not null; declaring = declaring.BaseType)
-        {
-            fields.InsertRange(0, DeclaredBy(declaring, type));
-        }
-
-        return [.. fields];
+        var redacted = Ancestry(type).Concat(InterfacesOf(type)).SelectMany(RedactedProperties).ToArray();
+        return [.. Ancestry(type).Reverse().SelectMany(declaring => DeclaredBy(declaring, type, redacted))];
     }
 
-    private static IEnumerable<SourceField> DeclaredBy(Type declaring, Type actual)
+    private static IEnumerable<Type> Ancestry(Type type)
+    {
+        for (var each = type; each is not null; each = each.BaseType)
+        {
+            yield return each;
+        }
+    }
+
+    private static IEnumerable<SourceField> DeclaredBy(Type declaring, Type actual, string[] redactedProperties)
     {
         var fields = Fields.DeclaredBy(declaring);
         var properties = PropertiesOf(declaring);
         var isPlatform = Platform.Owns(declaring);
 
         // The body of such a property could read any field, so no field is safe to show that is not accounted for.
-        var hasUnplacedSecret = properties.Any(property =>
-            IsRedacted(property) && !fields.Any(field => StandsBehind(field, property))
-        );
+        var hasUnplacedSecret = RedactedProperties(declaring).Any(property => !HasField(declaring, property));
 
         foreach (var field in fields)
         {
             var name = SourceName(field.Name);
             var isBacking = field.Name.EndsWith(BackingFieldEnd, StringComparison.Ordinal);
-            var own = Array.FindAll(properties, property => StandsBehind(field, property));
+            var own = Array.FindAll(properties, property => StandsBehind(field, property.Name));
 
             // A platform base type's private state is noise, but its public auto-properties are part of the object.
             var isPublicProperty = isBacking && own.Any(property => property.GetMethod?.IsPublic == true);
@@ -54,9 +56,10 @@ internal static class SourceFields
             // A Debug build hides every field that the compiler made, which says nothing about the user's wishes.
             var isMadeByCompiler = field.Name.StartsWith('<') || IsCompilerGenerated(field);
             var hasGetterBody = isBacking && own.Any(property => !IsCompilerGenerated(property.GetMethod));
+            var isBehindSecret = redactedProperties.Any(property => StandsBehind(field, property));
             yield return new SourceField(name, field)
             {
-                IsRedacted = IsRedacted(field) || own.Any(IsRedacted) || (hasUnplacedSecret && !isBacking),
+                IsRedacted = IsRedacted(field) || isBehindSecret || (hasUnplacedSecret && !isBacking),
                 IsHidden = (!isMadeByCompiler && IsNeverBrowsable(field)) || own.Any(IsNeverBrowsable),
                 MayDifferFromMember = hasGetterBody || IsDeclaredAgain(name, declaring, actual),
             };
@@ -66,11 +69,26 @@ internal static class SourceFields
     /// <summary>
     /// Whether the field is the property's backing field, or is named as one: <c>_pin</c> for <c>Pin</c>.
     /// </summary>
-    private static bool StandsBehind(FieldInfo field, PropertyInfo property)
+    private static bool StandsBehind(FieldInfo field, string property)
     {
         var name = SourceName(field.Name).AsSpan();
         var bare = name.StartsWith("m_") ? name[2..] : name.TrimStart('_');
-        return name.SequenceEqual(property.Name) || bare.Equals(property.Name, StringComparison.OrdinalIgnoreCase);
+        return name.SequenceEqual(property) || bare.Equals(property, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static bool HasField(Type type, string property) =>
+        Ancestry(type).SelectMany(Fields.DeclaredBy).Any(field => StandsBehind(field, property));
+
+    private static IEnumerable<string> RedactedProperties(Type type)
+    {
+        if (Platform.Owns(type))
+        {
+            return [];
+        }
+
+        var notedByBuild = type.GetCustomAttributes<RedactedPropertyAttribute>(inherit: false)
+            .Select(note => note.Name);
+        return PropertiesOf(type).Where(IsRedacted).Select(property => property.Name).Concat(notedByBuild);
     }
 
     /// <summary>Whether a type between the two overrides or hides the member.</summary>
@@ -88,7 +106,7 @@ internal static class SourceFields
         return false;
     }
 
-    private static bool IsRedacted(MemberInfo member) => Attribute.IsDefined(member, typeof(RedactedAttribute));
+    private static bool IsRedacted(MemberInfo member) => member.IsDefined(typeof(RedactedAttribute), inherit: false);
 
     private static bool IsCompilerGenerated(MemberInfo? member) =>
         member is not null && member.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
@@ -103,9 +121,12 @@ internal static class SourceFields
     [UnconditionalSuppressMessage(
         "Trimming",
         "IL2070",
-        Justification = "The build keeps the properties that are [Redacted]; the others only refine what is shown."
+        Justification = "The build names the properties that are [Redacted]; the others only refine what is shown."
     )]
     private static PropertyInfo[] PropertiesOf(Type type) => type.GetProperties(Fields.Declared);
+
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A class's own [Redacted] is never lost.")]
+    private static Type[] InterfacesOf(Type type) => type.GetInterfaces();
 
     // The compiler wraps the source name in angle brackets: <Name>k__BackingField, <name>P, <name>i__Field.
     private static string SourceName(string name)

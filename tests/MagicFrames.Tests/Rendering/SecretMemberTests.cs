@@ -49,6 +49,10 @@ public class SecretMemberTests
         Shows("Safe { left = [redacted], right = [redacted], Room = 3 }", new Safe(1, 2));
 
     [Fact]
+    public void The_attribute_counts_on_an_override_and_on_an_interface() =>
+        Shows("Member { Email = [redacted], Phone = [redacted] }", new Member());
+
+    [Fact]
     public void What_the_debugger_would_hide_is_left_out() => Shows("Browsed { Shown = 1, Collapsed = 4 }", new Browsed());
 
     private static void Shows(string expected, object value) => Assert.Equal(expected, Inspect.Render(value));
@@ -100,6 +104,25 @@ public class SecretMemberTests
         public string Combination => $"{left}-{right}";
 
         public int Room { get; } = 3;
+    }
+
+    private interface IReachable
+    {
+        [Redacted]
+        string Phone { get; }
+    }
+
+    private class Person
+    {
+        public virtual string Email { get; } = "x";
+    }
+
+    private sealed class Member : Person, IReachable
+    {
+        [Redacted]
+        public override string Email => base.Email;
+
+        public string Phone { get; } = "x";
     }
 
     private sealed class Browsed
