@@ -1,26 +1,24 @@
 namespace Crash;
 
 /// <summary>A nightly job with a bug that only one account in thousands meets.</summary>
-internal sealed class BillingRun(string database, int billedDays)
+internal sealed class BillingRun(string database)
 {
-    public string Database => database;
-
     public async Task<decimal> ChargeAllAsync(Queue<Account> due)
     {
-        var (charged, total) = (0, 0m);
+        Console.WriteLine($"Charging the accounts on {database.Split(';')[0]}");
+        var total = 0m;
         while (due.TryDequeue(out var account))
         {
             await Task.Yield();
-            total += DailyRate(account.Fee, account.Start, account.End) * billedDays;
-            charged++;
+            total += WithTax(account);
         }
 
         return total;
     }
 
-    private static decimal DailyRate(decimal fee, DateOnly start, DateOnly end)
+    private static decimal WithTax(Account account)
     {
-        var days = end.DayNumber - start.DayNumber;
-        return Math.Round(fee / days, 2);
+        var isAbroad = account.Payer.Address.Country != account.Owner.Address.Country;
+        return isAbroad ? account.Fee : account.Fee * 1.19m;
     }
 }

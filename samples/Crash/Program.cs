@@ -9,17 +9,33 @@ if (args is ["--unhandled"])
 {
     await ChargeAsync();
 }
-
-// begin-snippet: crash-report
-try
+else if (args is ["--html", var path])
 {
-    await ChargeAsync();
+    // begin-snippet: crash-html
+    try
+    {
+        await ChargeAsync();
+    }
+    catch (Exception exception)
+    {
+        await File.WriteAllTextAsync(path, exception.ToHtmlWithLocals());
+        Environment.ExitCode = 1;
+    }
+    // end-snippet
 }
-catch (Exception exception)
+else
 {
-    Console.Error.WriteLine(exception.ToStringWithLocals());
-    Environment.ExitCode = 1;
+    // begin-snippet: crash-report
+    try
+    {
+        await ChargeAsync();
+    }
+    catch (Exception exception)
+    {
+        Console.Error.WriteLine(exception.ToStringWithLocals());
+        Environment.ExitCode = 1;
+    }
+    // end-snippet
 }
-// end-snippet
 
-static Task ChargeAsync() => new BillingRun("Host=db;Username=billing;Password=hunter2", billedDays: 7).ChargeAllAsync(Accounts.Due());
+static Task ChargeAsync() => new BillingRun("Host=db;Password=hunter2").ChargeAllAsync(Accounts.Due());

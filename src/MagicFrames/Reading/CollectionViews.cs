@@ -1,3 +1,5 @@
+using MagicFrames.Basics;
+
 namespace MagicFrames.Reading;
 
 /// <summary>Views of lists, dictionaries and arrays of any rank.</summary>
@@ -57,6 +59,18 @@ internal static class CollectionViews
             HasMore = items.Length < length,
             Count = length,
         };
+    }
+
+    public static ValueView Of(CopiedSpan span, ReadLimits limits)
+    {
+        if (span.Items is char[] characters)
+        {
+            var start = new string(characters, 0, Math.Min(characters.Length, limits.Characters));
+            return TextViews.Of(start, span.Length) with { CannotChange = true };
+        }
+
+        var view = Read(Container.Of(span.Items.GetType())!, span.Items, [span.ElementType], limits.Items);
+        return view with { HasMore = view.PartCount < span.Length, Count = span.Length, CannotChange = true };
     }
 
     private static ValueView Read(Container container, object collection, Type[] declared, int mostItems)

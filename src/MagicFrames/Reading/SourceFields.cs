@@ -44,7 +44,7 @@ internal static class SourceFields
         {
             var name = SourceName(field.Name);
             var isBacking = field.Name.EndsWith(BackingFieldEnd, StringComparison.Ordinal);
-            var own = Array.FindAll(properties, property => StandsBehind(field, property.Name));
+            var own = Array.FindAll(properties, property => StandsBehind(field.Name, property.Name));
 
             // A platform base type's private state is noise, but its public auto-properties are part of the object.
             var isPublicProperty = isBacking && own.Any(property => property.GetMethod?.IsPublic == true);
@@ -56,7 +56,7 @@ internal static class SourceFields
             // A Debug build hides every field that the compiler made, which says nothing about the user's wishes.
             var isMadeByCompiler = field.Name.StartsWith('<') || IsCompilerGenerated(field);
             var hasGetterBody = isBacking && own.Any(property => !IsCompilerGenerated(property.GetMethod));
-            var isBehindSecret = redactedProperties.Any(property => StandsBehind(field, property));
+            var isBehindSecret = redactedProperties.Any(property => StandsBehind(field.Name, property));
             yield return new SourceField(name, field)
             {
                 IsRedacted = IsRedacted(field) || isBehindSecret || (hasUnplacedSecret && !isBacking),
@@ -69,15 +69,15 @@ internal static class SourceFields
     /// <summary>
     /// Whether the field is the property's backing field, or is named as one: <c>_pin</c> for <c>Pin</c>.
     /// </summary>
-    private static bool StandsBehind(FieldInfo field, string property)
+    public static bool StandsBehind(string field, string property)
     {
-        var name = SourceName(field.Name).AsSpan();
+        var name = SourceName(field).AsSpan();
         var bare = name.StartsWith("m_") ? name[2..] : name.TrimStart('_');
         return name.SequenceEqual(property) || bare.Equals(property, StringComparison.OrdinalIgnoreCase);
     }
 
     private static bool HasField(Type type, string property) =>
-        Ancestry(type).SelectMany(Fields.DeclaredBy).Any(field => StandsBehind(field, property));
+        Ancestry(type).SelectMany(Fields.DeclaredBy).Any(field => StandsBehind(field.Name, property));
 
     private static IEnumerable<string> RedactedProperties(Type type)
     {

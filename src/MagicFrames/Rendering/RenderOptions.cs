@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MagicFrames.Basics;
 using MagicFrames.Reading;
 using MagicFrames.Rendering;
 
@@ -105,7 +106,7 @@ public sealed record RenderOptions
     internal Func<object, string?>? FormatterFor(object value)
     {
         // A formatter for every object is not meant for the renderer's own stand-ins.
-        if (value is ValueView or ArrayRow)
+        if (value is ValueView or ArrayRow or CopiedSpan)
         {
             return null;
         }

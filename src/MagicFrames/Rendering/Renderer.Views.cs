@@ -10,7 +10,7 @@ internal sealed partial class Renderer
 
     private void WriteView(ValueView view, Position position)
     {
-        if (view.IsNotCopied && position.Depth >= options.MaxDepth)
+        if (view.IsNotCopied && !ReferenceEquals(view, ValueView.NotCopiedField) && position.Depth >= options.MaxDepth)
         {
             timesTooDeep++;
             output.Write(TextOutput.More);
@@ -21,7 +21,7 @@ internal sealed partial class Renderer
         }
         else if (view.Text is { } text)
         {
-            WriteText(text, view.Count ?? text.Length, isQuoted: true);
+            WriteText(text, view.Count ?? (view.HasMore ? null : text.Length), isQuoted: true);
         }
         else
         {

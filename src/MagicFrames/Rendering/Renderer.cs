@@ -26,8 +26,11 @@ internal sealed partial class Renderer
     }
 
     /// <summary>Renders a value of no declared type, as it is now.</summary>
-    public static string Render(string? name, object? value, RenderOptions options) =>
-        Render(new NamedValue(name ?? "", Part.Item(value), options.SecretNames.Hides(name, value)), options);
+    public static string Render(string? name, object? value, RenderOptions options, TupleLabels? tupleLabels = null)
+    {
+        var isSecret = options.SecretNames.Hides(name, value);
+        return Render(new NamedValue(name ?? "", Part.Item(value), isSecret, tupleLabels), options);
+    }
 
     /// <summary>Renders a value as it is now.</summary>
     public static string Render(NamedValue value, RenderOptions options)
@@ -153,18 +156,21 @@ internal sealed partial class Renderer
         shown?.FrameLacksCopies = true;
     }
 
-    /// <summary>Writes a text of which <paramref name="start"/> may be only the beginning.</summary>
-    private void WriteText(string start, int fullLength, bool isQuoted)
+    /// <summary>
+    /// Writes a text of which <paramref name="start"/> may be only the beginning. A null length is an unknown, greater
+    /// one.
+    /// </summary>
+    private void WriteText(string start, int? fullLength, bool isQuoted)
     {
         var examined = start.AsSpan(0, Math.Min(start.Length, options.ReadLimits.Characters));
         var length = Math.Min(examined.Length, options.ShownCharacters);
-        var wouldSplitSurrogates = length > 0 && length < fullLength && char.IsHighSurrogate(examined[length - 1]);
+        var wouldSplitSurrogates = length > 0 && length != fullLength && char.IsHighSurrogate(examined[length - 1]);
         if (wouldSplitSurrogates)
         {
             length--;
         }
 
-        var text = SecretText.Redact(examined, length, isCut: examined.Length < fullLength, options);
+        var text = SecretText.Redact(examined, length, isCut: examined.Length != fullLength, options);
         if (isQuoted)
         {
             output.WriteQuoted(text, '"');
@@ -174,9 +180,13 @@ internal sealed partial class Renderer
             output.Write(text);
         }
 
-        if (length < fullLength)
+        if (fullLength is null)
         {
-            output.Write($"{TextOutput.More} (").Write(fullLength).Write(" chars)");
+            output.Write(TextOutput.More);
+        }
+        else if (length < fullLength)
+        {
+            output.Write($"{TextOutput.More} (").Write(fullLength.Value).Write(" chars)");
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using MagicFrames.Basics;
 using MagicFrames.Reading;
 
 namespace MagicFrames.Rendering;
@@ -36,6 +37,7 @@ internal sealed class ValueReader
             {
                 ValueView view => view,
                 string text => new ValueView { Text = text, CannotChange = true },
+                CopiedSpan span => CollectionViews.Of(span, limits),
                 ArrayRow row => CollectionViews.Of(row, limits.Items),
                 _ => For(value).ReadByType(value, limits),
             };

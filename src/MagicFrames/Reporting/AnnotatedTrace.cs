@@ -1,4 +1,6 @@
 using System.Globalization;
+using MagicFrames.Describing;
+using MagicFrames.Profiling;
 
 namespace MagicFrames.Reporting;
 
@@ -9,19 +11,22 @@ internal sealed class AnnotatedTrace
     private const string StatementLead = "> ";
 
     private readonly TraceLine[] lines;
+    private readonly IReadOnlyList<Exemption> exemptions;
     private readonly Palette palette;
     private readonly List<string> output = [];
     private int linesWritten;
 
-    private AnnotatedTrace(string trace, Palette palette)
+    private AnnotatedTrace(Exception exception, Palette palette)
     {
+        var trace = ExceptionTexts.StackTrace(exception);
+        exemptions = Exemptions.NearTheTraceOf(exception);
         lines = trace.Length == 0 ? [] : [.. trace.Split(Environment.NewLine).Select(line => new TraceLine(line))];
         this.palette = palette;
     }
 
-    public static string Of(string trace, IReadOnlyList<ReportedFrame> frames, Palette palette)
+    public static string Of(Exception exception, IReadOnlyList<ReportedFrame> frames, Palette palette)
     {
-        var annotated = new AnnotatedTrace(trace, palette);
+        var annotated = new AnnotatedTrace(exception, palette);
         if (frames.Count > 0)
         {
             annotated.WriteFrames(frames);
@@ -62,12 +67,17 @@ internal sealed class AnnotatedTrace
         }
     }
 
-    /// <summary>Writes lines that have no captured frame.</summary>
+    /// <summary>Writes lines that have no captured frame, with the reason where the build has one.</summary>
     private void WriteLinesBefore(int end)
     {
         for (; linesWritten < end; linesWritten++)
         {
-            output.Add(palette.Faint(lines[linesWritten].Text));
+            var line = lines[linesWritten];
+            output.Add(palette.Faint(line.Text));
+            if (exemptions.FirstOrDefault(line.IsIn) is { } exemption)
+            {
+                WriteNote(exemption.Reason);
+            }
         }
     }
 

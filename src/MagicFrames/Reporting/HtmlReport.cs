@@ -15,10 +15,18 @@ internal static class HtmlReport
         or put <code>[CaptureLocals]</code> on the code.</p>
         """;
 
-    public static string Page(Exception exception)
+    /// <summary>A page of its own.</summary>
+    /// <param name="exception">Any exception.</param>
+    /// <param name="extras">Sections to put above the frames, as plain lines that are redacted already.</param>
+    public static string Page(
+        Exception exception,
+        IReadOnlyList<(string Heading, IReadOnlyList<string> Lines)>? extras = null
+    )
     {
         var exceptions = ExceptionTree.CausesFirst(exception).ToList();
         var cause = exceptions.Select(ReportedFrames.CauseOf).FirstOrDefault(each => each is not null);
+        var extraHtml = string.Concat((extras ?? []).Select(extra => Extra(extra.Heading, extra.Lines)));
+        var blocks = exceptions.Select((each, index) => WithMessageAndTrace(each, index == 0 ? extraHtml : ""));
         var title = TypeNames.OfValue(exception) + (cause is null ? "" : $": {cause}");
         return $"""
             <!DOCTYPE html>
@@ -31,7 +39,7 @@ internal static class HtmlReport
             <style>{HtmlStyle.Page}</style>
             </head>
             <body>
-            {Section(exceptions.Select(WithMessageAndTrace), exceptions)}
+            {Section(blocks, exceptions)}
             </body>
             </html>
 
@@ -58,12 +66,20 @@ internal static class HtmlReport
     private static string FramesAlone(Exception exception) =>
         $"<h2>Variables when {Text(TypeNames.OfValue(exception))} was thrown</h2>{Cause(exception)}{Frames(exception)}";
 
-    // Causes come first, so each later exception is one that an earlier one led to, or is aggregated with.
-    private static string WithMessageAndTrace(Exception exception) =>
+    private static string WithMessageAndTrace(Exception exception, string extraHtml) =>
         $"""
             <h2>{Text(exception.GetType().ToString())}</h2>
             <p class="mf-message">{Text(ExceptionTexts.RedactedMessage(exception))}</p>
-            {Cause(exception)}{Frames(exception)}{StackTrace(exception)}
+            {Cause(exception)}{extraHtml}{Frames(exception)}{StackTrace(exception)}
+
+            """;
+
+    private static string Extra(string heading, IReadOnlyList<string> lines) =>
+        $"""
+            <details class="mf-frame" open>
+            <summary><b>{Text(heading)}</b></summary>
+            <div class="mf-values">{string.Concat(lines.Select(line => Tree(Coloured(line), [])))}</div>
+            </details>
 
             """;
 
@@ -137,7 +153,7 @@ internal static class HtmlReport
 
     private static string StackTrace(Exception exception)
     {
-        var trace = AnnotatedTrace.Of(ExceptionTexts.StackTrace(exception), [], Palette.Plain);
+        var trace = AnnotatedTrace.Of(exception, [], Palette.Plain);
         if (trace.Length == 0)
         {
             return "";

@@ -41,7 +41,7 @@ internal static class TextReport
         }
 
         var trace = ExceptionTexts.StackTrace(exception);
-        yield return (trace, AnnotatedTrace.Of(trace, ReportedFrames.Of(exception), palette));
+        yield return (trace, AnnotatedTrace.Of(exception, ReportedFrames.Of(exception), palette));
 
         var aggregated = (exception as AggregateException)?.InnerExceptions ?? [];
         foreach (var other in aggregated.Where(inner => inner != exception.InnerException))

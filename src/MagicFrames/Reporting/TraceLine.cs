@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using MagicFrames.Describing;
 
 namespace MagicFrames.Reporting;
 
@@ -55,6 +56,20 @@ internal sealed partial class TraceLine
 
         // The line cannot be demanded: optimized code reports a nearby one, and without symbols there is none.
         return isSameMember && hasSameParameters ? 1 : 0;
+    }
+
+    /// <summary>Whether this line is in a function that the build left without capture.</summary>
+    public bool IsIn(Exemption function)
+    {
+        var typePrefix = function.TypeName + ".";
+        if (!method.StartsWith(typePrefix, StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        var isWithinLines = Line is null || (Line >= function.FirstLine && Line <= function.LastLine);
+        var isSameFile = file.Length == 0 || FileName(file).SequenceEqual(FileName(function.File));
+        return isWithinLines && isSameFile && IsMember(method[typePrefix.Length..], function.Member);
     }
 
     private static ReadOnlySpan<char> FileName(string path) => path.AsSpan(path.AsSpan().LastIndexOfAny('/', '\\') + 1);

@@ -27,48 +27,9 @@ internal sealed class Copies(Copies? earlier)
     /// <summary>Copies one object, unless it has been, but none of the objects that it holds.</summary>
     public ValueView AddAlone(object value, ReadLimits limits) => Find(value) ?? Add(value, NotFollowed, limits);
 
-    /// <summary>Copies what can be reached from some values, nearest first, until the allowance is spent.</summary>
-    /// <param name="roots">Values with the depth at which they are shown, the most important first.</param>
-    /// <param name="mostDepth">The depth at which the renderer stops opening objects.</param>
-    /// <param name="allowance">The <see cref="Cost"/> at which to stop.</param>
-    /// <param name="limits">How much of one object to copy.</param>
-    /// <returns>Whether the allowance was enough.</returns>
-    public bool AddAll(IEnumerable<(object? Value, int Depth)> roots, int mostDepth, int allowance, ReadLimits limits)
-    {
-        Queue<(object Value, int Depth)> pending = [];
-        foreach (var (value, depth) in roots)
-        {
-            Enqueue(value, depth);
-        }
-
-        while (Cost < allowance && pending.TryDequeue(out var next))
-        {
-            var view = ViewToFollow(next.Value, next.Depth, limits);
-            if (view is null || next.Depth + 1 >= mostDepth)
-            {
-                continue;
-            }
-
-            foreach (var part in view.Parts)
-            {
-                Enqueue(part.Key, next.Depth + 1);
-                Enqueue(part.Value, next.Depth + 1);
-            }
-        }
-
-        return pending.Count == 0;
-
-        void Enqueue(object? value, int depth)
-        {
-            if (!ValueReader.IsConstant(value))
-            {
-                pending.Enqueue((value, depth));
-            }
-        }
-    }
-
-    /// <summary>Null when the object's parts have been followed from this depth already.</summary>
-    private ValueView? ViewToFollow(object value, int depth, ReadLimits limits)
+    /// <summary>Copies one object, unless it has been, for a caller that goes on to its parts.</summary>
+    /// <returns>Null when its parts have been followed already, from this depth or a lesser one.</returns>
+    public ValueView? AddToFollow(object value, int depth, ReadLimits limits)
     {
         if (value is ValueView nested)
         {

@@ -18,7 +18,9 @@ internal sealed record FrameRoots(
 {
     public const string ThisName = "this";
 
-    public bool Uses(Part memberOfThis) => FieldsUsed is null || FieldsUsed.Contains(memberOfThis.Name);
+    /// <summary>A method that uses the property <c>Total</c> counts as using the field <c>_total</c>.</summary>
+    public bool Uses(Part memberOfThis) =>
+        FieldsUsed is null || FieldsUsed.Any(name => SourceFields.StandsBehind(memberOfThis.Name ?? "", name));
 
     public Variable? Find(string name)
     {

@@ -13,7 +13,7 @@ internal sealed class Snapshot : IEarlierState
 {
     // A frame may spend half of what its exception has left, so that the outer frames get their turn.
     private const int ValuesPerException = 3000;
-    private const int LeastValuesPerFrame = 100;
+    private const int LeastValuesPerFrame = 200;
 
     /// <summary>What finding a frame's variables and following its statement's paths costs, in values.</summary>
     private const int FrameCost = 20;
@@ -120,7 +120,7 @@ internal sealed class Snapshot : IEarlierState
         }
 
         var allowance = copies.Cost + Math.Max(LeastValuesPerFrame, earlier.ValuesLeft / 2);
-        copies.AddAll(starts, options.MaxDepth, allowance, limits);
+        new ShownPartCopier(copies, options, allowance).Copy(starts);
         CopyBudget.Charge(throwingPlace, FrameCost + copies.Cost);
         return new Snapshot
         {

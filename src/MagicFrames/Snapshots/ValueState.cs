@@ -20,7 +20,18 @@ internal sealed class ValueState
     private ValueState(Variable variable)
     {
         this.variable = variable;
-        copies.AddAll([(variable.Value, 0)], mostDepth: int.MaxValue, allowance: MostValues, Limits);
+
+        // Nearest first, so that one deep branch does not use up what the others need.
+        var pending = new Queue<object?>([variable.Value]);
+        while (copies.Cost < MostValues && pending.TryDequeue(out var value))
+        {
+            var view = ValueReader.IsConstant(value) ? null : copies.AddToFollow(value, depth: 0, Limits);
+            foreach (var part in view?.Parts ?? [])
+            {
+                pending.Enqueue(part.Key);
+                pending.Enqueue(part.Value);
+            }
+        }
     }
 
     public static ValueState Of(Variable variable) => new(variable);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
-namespace MagicFrames.Tests.Exceptions;
+namespace MagicFrames.Tests.Reporting;
 
 public class ReportTests
 {
@@ -41,10 +41,11 @@ public class ReportTests
         var report = (await Record.ExceptionAsync(() => Code.StartAsync(1))).ToStringWithLocals();
         Assert.DoesNotContain("captured in Code", report);
         Assert.DoesNotContain("captured in Box", report);
-        Assert.Matches(@"Box`1.get_Item.*\n(.*captured.*\n)? +index = 4\r?\n +this = Box<int> \{ \}", report);
-        Assert.Matches(@"Box`1..ctor.*\n(.*captured.*\n)? +size = 3", report);
-        Assert.Matches(@"Items.*\n(.*captured.*\n)? +count = 2", report);
-        Assert.Matches(@"StartAsync\(.*\n(.*captured.*\n)? +seed = 1", report);
+        const string Statement = @".*\n(.*captured.*\n)? +> .*\n +";
+        Assert.Matches($"Box`1.get_Item{Statement}index = 4", report);
+        Assert.Matches($"Box`1..ctor{Statement}size = 3", report);
+        Assert.Matches($"Items{Statement}count = 2", report);
+        Assert.Matches($@"StartAsync\({Statement}seed = 1", report);
     }
 
     [Fact]
