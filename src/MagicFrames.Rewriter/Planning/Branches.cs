@@ -4,8 +4,9 @@ using MagicFrames.Rewriter.Writing;
 namespace MagicFrames.Rewriter.Planning;
 
 /// <summary>
-/// Runs generated code when an expression takes a branch: an arm, a value of <c>?:</c>, or the right of <c>&amp;&amp;</c> or
-/// <c>||</c>. The code goes in the test that leads there, since the branch may take its type from what is round it.
+/// Runs generated code when an expression takes a branch: an arm, a value of <c>?:</c>, or the right of
+/// <c>&amp;&amp;</c> or <c>||</c>. The code goes in the test that leads there, since the branch may take its type from
+/// what is round it.
 /// </summary>
 internal sealed class Branches(FileContext file)
 {
@@ -29,7 +30,10 @@ internal sealed class Branches(FileContext file)
         }
     }
 
-    /// <summary>Runs a <c>bool</c> expression before a test. The constant tells the compiler that the test always runs, and so assigns what it did.</summary>
+    /// <summary>
+    /// Runs a <c>bool</c> expression before a test. A constant tells the compiler that the test always runs, so that
+    /// the variables which the test assigns still count as assigned.
+    /// </summary>
     public void BeforeTest(ExpressionSyntax test, string effect)
     {
         if (effect.Length > 0)
@@ -38,7 +42,7 @@ internal sealed class Branches(FileContext file)
         }
     }
 
-    /// <summary>The constants tell the compiler that each test comes out as it did, and so assigns what it did.</summary>
+    /// <summary>Constants keep each test's outcome known to the compiler, for definite assignment.</summary>
     public void Write()
     {
         foreach (var pair in effects)

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using MagicFrames.CallStack;
 using MagicFrames.Frames;
 
 namespace MagicFrames.CompilerServices;

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using MagicFrames.Basics;
-using MagicFrames.CallStack;
 using MagicFrames.CompilerServices;
 using MagicFrames.Frames;
 

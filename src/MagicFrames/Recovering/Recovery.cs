@@ -18,9 +18,10 @@ public static class Recovery
         };
 
     /// <summary>Writes which statement threw what.</summary>
-    public static void Report(Exception exception, string file, int line, string function, string statement) =>
-        Colours.WriteLine(
-            Colour.Red,
-            $"{Site.FileName(file)}:{line} {function}: {SourceRedactor.Redact(statement)} threw {Inspect.Render(exception)}; going on"
-        );
+    public static void Report(Exception exception, string file, int line, string function, string statement)
+    {
+        var place = $"{Site.FileName(file)}:{line} {function}";
+        var failure = $"{SourceRedactor.Redact(statement)} threw {Inspect.Render(exception)}";
+        Colours.WriteLine(Colour.Red, $"{place}: {failure}; going on");
+    }
 }

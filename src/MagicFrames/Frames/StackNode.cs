@@ -1,6 +1,6 @@
 using MagicFrames.Basics;
 
-namespace MagicFrames.CallStack;
+namespace MagicFrames.Frames;
 
 /// <summary>
 /// One call on the live stack. A task started from the call keeps this node, which dies with the call.

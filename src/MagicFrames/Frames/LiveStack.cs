@@ -1,4 +1,4 @@
-namespace MagicFrames.CallStack;
+namespace MagicFrames.Frames;
 
 /// <summary>The frames of the <c>[Inspectable]</c> methods that are calling, in this logical flow of control.</summary>
 internal static class LiveStack
