@@ -90,6 +90,14 @@ public static class Calls
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Do<TEffect>(TEffect effect) => Unsafe.SizeOf<TEffect>() != 0;
 
+    /// <summary>The same for an effect that gives a span, which C# 12 does not allow as a type argument.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Do<T>(Span<T> effect) => Do(effect.Length);
+
+    /// <inheritdoc cref="Do{T}(Span{T})"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Do<T>(ReadOnlySpan<T> effect) => Do(effect.Length);
+
     /// <summary>Disposes a struct enumerator in place, as <c>foreach</c> does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Dispose<T>(ref T enumerator)

@@ -70,6 +70,7 @@ public class CapturedValueTests
     [InlineData("var word = \"abc\".AsSpan(); Print(1); word = word[1..]; Fail();", "word=bc")]
     [InlineData("if (Environment.ProcessId > 0) { Span<char> word = stackalloc char[2]; word.Fill('x'); Fail(); }", "word=xx")]
     [InlineData("{ char letter = 'q'; ReadOnlySpan<char> word = [letter, letter]; Fail(); }", "letter=q word=qq")]
+    [InlineData("if (\"ab\".AsSpan() is var word && int.Parse(word) > 0) Print(1);", "word=ab")]
     [InlineData("Span<int> large = new int[100_000]; Fail();", "large=Span<int>[100000]")]
     public void Spans_are_shown(string body, string expected) => Shows($"static void Method() {{ {body} }}", expected);
 
