@@ -1,4 +1,5 @@
 using System.Globalization;
+using MagicFrames.Rewriter.Explaining;
 using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
@@ -36,8 +37,12 @@ internal sealed class FunctionRows(
     {
         var mask = CaptureRows.Mask(point.Variables.ConvertAll(variable => variables.IndexOf(variable)));
         var statement = file.Project.Options.EmbedSource ? file.Source.TextOf(function.ShownSpan(point.Code)) : null;
-        return CaptureRows.Write(CaptureRows.Point, Number(line), mask, statement);
+        var causes = CauseDescriber.Describe(file, function, point.Code, variable => SlotAt(point, variable));
+        return CaptureRows.Write(CaptureRows.Point, Number(line), mask, statement, causes);
     }
+
+    private int? SlotAt(CapturePoint point, ISymbol variable) =>
+        point.Variables.Find(each => each.Name.Symbol.Is(variable))?.Slot is { } slot ? slots.IndexOf(slot) : null;
 
     private string Variable(CapturedVariable variable)
     {

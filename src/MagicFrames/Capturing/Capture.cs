@@ -2,6 +2,7 @@ using System.ComponentModel;
 using MagicFrames.Basics;
 using MagicFrames.Capturing;
 using MagicFrames.Describing;
+using MagicFrames.Explaining;
 using MagicFrames.Frames;
 using MagicFrames.Shared;
 using MagicFrames.Snapshots;
@@ -14,7 +15,7 @@ namespace MagicFrames.CompilerServices;
 /// goes on, until one closes the note.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Capture
+public sealed class Capture : IThrowScene
 {
     /// <summary>Takes the variables when there is nothing to note, which spares each filter a branch.</summary>
     private static readonly Capture Ignored = new(null, null);
@@ -54,13 +55,19 @@ public sealed class Capture
     /// <summary>The objects that its variables refer to, as they were at the throw.</summary>
     internal Snapshot Snapshot { get; private set; } = Snapshot.None;
 
+    PointDescription IThrowScene.Point => Point;
+
+    Type IThrowScene.DeclaringType => DeclaringType;
+
+    object? IThrowScene.Self => Self;
+
     /// <summary>Begins or goes on with a function's note.</summary>
     public static Capture Of(Exception exception)
     {
         var begun = unfinished;
         unfinished = null;
         var log = CaptureLog.Of(exception);
-        if (log.IsFull)
+        if (!log.HasRoom(exception))
         {
             return Ignored;
         }
@@ -169,7 +176,7 @@ public sealed class Capture
 
     internal FrameRoots Roots() => new(Frame.Variables, Self, Point.Function.FieldsUsed, Point.Mentioned);
 
-    internal bool TryGetVariable(int slot, out object? value)
+    bool IThrowScene.TryGetVariable(int slot, out object? value)
     {
         var noted = ValueIn(slot);
         value = noted?.Value;
@@ -190,7 +197,9 @@ public sealed class Capture
         return null;
     }
 
-    /// <summary>A slot that the point does not show holds another scope's value, or none, and must not be read.</summary>
+    /// <summary>
+    /// A slot that the point does not show holds another scope's value, or none, and must not be read.
+    /// </summary>
     private bool Wants(int slot) => this != Ignored && point?.Shows(slot) != false;
 
     private Capture AddCopy<T>(int slot, Type spanType, ReadOnlySpan<T> span)
