@@ -1,18 +1,9 @@
-using Microsoft.CodeAnalysis;
+namespace MagicFrames.Build.Reading;
 
-namespace MagicFrames.Build;
-
-/// <summary>The .editorconfig settings in force for each of the user's files, which a copy in another folder would lose.</summary>
+/// <summary>The .editorconfig settings of the user's files, which a copy in another folder would lose.</summary>
 internal sealed class FileSettings(BuildRequest request)
 {
-    private readonly Lazy<AnalyzerConfigSet> configs = new(() =>
-        AnalyzerConfigSet.Create(
-            request
-                .Configs.Where(File.Exists)
-                .Select(path => AnalyzerConfig.Parse(File.ReadAllText(path), path))
-                .ToArray()
-        )
-    );
+    private readonly Lazy<AnalyzerConfigSet> configs = new(() => Read(request.Configs));
 
     public ReportDiagnostic SeverityOf(string id, string path) =>
         configs.Value.GetOptionsForSourcePath(path).TreeOptions.GetValueOrDefault(id, ReportDiagnostic.Default);
@@ -20,10 +11,8 @@ internal sealed class FileSettings(BuildRequest request)
     /// <summary>An .editorconfig that gives every file below it this file's settings, and no others.</summary>
     public string ConfigFor(string path)
     {
-        var (effective, global) = (
-            configs.Value.GetOptionsForSourcePath(path),
-            configs.Value.GlobalConfigOptions.AnalyzerOptions
-        );
+        var effective = configs.Value.GetOptionsForSourcePath(path);
+        var global = configs.Value.GlobalConfigOptions.AnalyzerOptions;
         var severities = effective.TreeOptions.Select(option =>
             $"dotnet_diagnostic.{option.Key}.severity = {NameOf(option.Value)}"
         );
@@ -31,6 +20,12 @@ internal sealed class FileSettings(BuildRequest request)
             .AnalyzerOptions.Where(option => global.GetValueOrDefault(option.Key) != option.Value)
             .Select(option => $"{option.Key} = {option.Value}");
         return $"root = true\n\n[*]\n{string.Join('\n', severities.Concat(options).Order(StringComparer.Ordinal))}\n";
+    }
+
+    private static AnalyzerConfigSet Read(IEnumerable<string> paths)
+    {
+        var files = paths.Where(File.Exists).Select(path => AnalyzerConfig.Parse(File.ReadAllText(path), path));
+        return AnalyzerConfigSet.Create(files.ToArray());
     }
 
     private static string NameOf(ReportDiagnostic severity) =>
