@@ -2,6 +2,7 @@ using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using MagicFrames.Basics;
+using MagicFrames.EverydayValues;
 using MagicFrames.Reading;
 
 namespace MagicFrames.Rendering;
@@ -13,14 +14,14 @@ internal sealed class ValueReader
 
     private readonly string label;
     private readonly bool isConstant;
-    private readonly Func<object, int, ValueView?>? readEverydayValue;
+    private readonly Func<object, ReadLimits, ValueView?>? readEverydayValue;
     private readonly Func<object, ReadLimits, ValueView?> read;
 
     private ValueReader(Type type)
     {
         label = ObjectViews.LabelOf(type);
         isConstant = Scalars.Covers(type);
-        readEverydayValue = null;
+        readEverydayValue = EverydayViews.ReaderFor(type);
         read = ChooseWayToRead(type);
     }
 
@@ -60,7 +61,7 @@ internal sealed class ValueReader
     }
 
     private ValueView ReadByType(object value, ReadLimits limits) =>
-        readEverydayValue?.Invoke(value, limits.Items)
+        readEverydayValue?.Invoke(value, limits)
         ?? read(value, limits)
         ?? ValueView.Constant(label) with
         {
