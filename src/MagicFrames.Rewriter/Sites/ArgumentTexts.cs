@@ -15,7 +15,9 @@ internal static class ArgumentTexts
     public static void Preserve(FileContext file)
     {
         // Every call round an edit is given its texts: one more argument than needed does no harm.
-        foreach (var call in NodesRoundEdits(file).Select(node => new CallSyntax(node)))
+        var round = NodesRoundEdits(file);
+        var afterEdits = round.OfType<ConditionalAccessExpressionSyntax>().Select(FirstCall).OfType<SyntaxNode>();
+        foreach (var call in round.Union(afterEdits).Select(node => new CallSyntax(node)))
         {
             if (call.ArgumentList is not null)
             {
@@ -23,6 +25,10 @@ internal static class ArgumentTexts
             }
         }
     }
+
+    /// <summary>The <c>.Check()</c> of <c>order?.Check()</c>. It quotes a receiver that lies outside it.</summary>
+    private static InvocationExpressionSyntax? FirstCall(ConditionalAccessExpressionSyntax access) =>
+        access.WhenNotNull.GetFirstToken().Parent?.Parent as InvocationExpressionSyntax;
 
     private static List<SyntaxNode> NodesRoundEdits(FileContext file)
     {
@@ -49,6 +55,13 @@ internal static class ArgumentTexts
             || file.Functions.Enclosing(call.Node) is not { } function
             || file.Functions.IsInExpressionTree(function)
         )
+        {
+            return;
+        }
+
+        // A call that is bound when it runs is given no texts by the compiler either.
+        var kind = file.Model.GetOperation(call.Node)?.Kind;
+        if (kind is OperationKind.DynamicInvocation or OperationKind.DynamicObjectCreation)
         {
             return;
         }
@@ -84,12 +97,20 @@ internal static class ArgumentTexts
         var extended = (callee as IMethodSymbol)?.ReducedFrom?.Parameters[0];
         if (name == (extended ?? callee.ContainingType?.ExtensionParameter)?.Name)
         {
-            return call.Receiver;
+            return (call.Receiver ?? ConditionalReceiver(call))?.WithoutParentheses();
         }
 
         var quoted = callee.ParametersOf().FirstOrDefault(each => each.Name == name);
         return quoted is null ? null : call.ArgumentFor(quoted)?.Expression;
     }
+
+    /// <summary>The <c>order</c> of <c>order?.Check()</c>.</summary>
+    private static ExpressionSyntax? ConditionalReceiver(CallSyntax call) =>
+        call
+            .Node.Ancestors()
+            .OfType<ConditionalAccessExpressionSyntax>()
+            .FirstOrDefault(access => access.WhenNotNull.SpanStart == call.Node.SpanStart)
+            ?.Expression;
 
     // The compiler quotes an argument without the parentheses round it, but with its '!'.
     private static ExpressionSyntax WithoutOuterParentheses(ExpressionSyntax expression) =>

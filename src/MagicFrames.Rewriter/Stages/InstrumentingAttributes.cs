@@ -1,3 +1,4 @@
+using MagicFrames.Rewriter.Asserting;
 using MagicFrames.Rewriter.Capturing;
 using MagicFrames.Rewriter.Editing;
 using MagicFrames.Rewriter.Measuring;
@@ -26,7 +27,13 @@ internal static class InstrumentingAttributes
         new(new("Narrated") { IsIgnored = TracingIsOff }, NarrationWriter.Write, Layer.Narration),
         new(new("Traced") { IsIgnored = TracingIsOff }, TraceWriter.Write, Layer.Trace),
         new(Everywhere("CaptureLocals", options => options.CaptureLocals), CaptureWriter.Write, Layer.CaptureRegion),
+        new(Everywhere("ExplainAssertions", ExplainsAssertions), AssertionWriter.Write, Layer.AssertionRegion),
+        new(Everywhere("ReportTests", HasValuesToReport), TestRunWriter.Write, Layer.TestRun),
     ];
+
+    private static bool ExplainsAssertions(RewriteOptions options) => options.ExplainAssertions;
+
+    private static bool HasValuesToReport(RewriteOptions options) => options.ExplainAssertions || options.CaptureLocals;
 
     private static bool TracingIsOff(RewriteOptions options) => !options.Tracing;
 

@@ -1,0 +1,86 @@
+using MagicFrames.CompilerServices;
+using MagicFrames.Testing.Frameworks;
+
+namespace MagicFrames.Testing.Asserting;
+
+/// <summary>
+/// The failed assertions of one run of one test. It follows the test's flow of control across tasks and threads, so
+/// tests that run in parallel never see each other's.
+/// </summary>
+internal sealed class AssertionLog
+{
+    /// <summary>Rendering costs far more than noting does, so a loop of passing assertions must soon stop it.</summary>
+    private const int MostEarlyTexts = 16;
+
+    /// <summary>A test may poll until an assertion holds. Then the last failures are the ones that matter.</summary>
+    private const int MostFailures = 50;
+
+    private static readonly AsyncLocal<AssertionLog?> InFlow = new();
+
+    private readonly List<FailedAssertion> failures = [];
+    private readonly TestFramework framework;
+    private int failuresSoFar;
+    private int earlyTexts;
+    private volatile bool isClosed;
+
+    private AssertionLog(TestFramework framework) => this.framework = framework;
+
+    /// <summary>Null outside a test, and in work that has outlived the test that started it.</summary>
+    public static AssertionLog? Current => InFlow.Value is { isClosed: false } log ? log : null;
+
+    /// <summary>The <see cref="FailedAssertion.Number"/> that the next failure will get.</summary>
+    public int NextNumber => Volatile.Read(ref failuresSoFar);
+
+    /// <summary>How many failures the assertion libraries are holding back.</summary>
+    public int Collected => CollectedFailures.Count(framework);
+
+    public static AssertionLog Open(TestFramework framework)
+    {
+        var log = new AssertionLog(framework);
+        InFlow.Value = log;
+
+        // The first count loads and allocates, which must not happen in the middle of a test that measures memory.
+        CollectedFailures.Count(framework);
+        return log;
+    }
+
+    /// <summary>Takes the log out of the caller's flow. Tasks that the test has started still have it.</summary>
+    public static void Leave() => InFlow.Value = null;
+
+    public FailedAssertion[] Close()
+    {
+        isClosed = true;
+        lock (failures)
+        {
+            return [.. failures];
+        }
+    }
+
+    public bool TrySpendEarlyText() =>
+        earlyTexts < MostEarlyTexts && Interlocked.Increment(ref earlyTexts) <= MostEarlyTexts;
+
+    public void Add(FailedAssertion assertion)
+    {
+        lock (failures)
+        {
+            if (failures.Count == MostFailures)
+            {
+                failures.RemoveAt(0);
+            }
+
+            failures.Add(assertion with { Number = failuresSoFar++ });
+        }
+    }
+
+    /// <summary>What failed inside an assertion that held, as inside <c>Assert.Throws</c>, was meant to fail.</summary>
+    public void ExcuseSince(int number)
+    {
+        lock (failures)
+        {
+            for (var i = failures.Count - 1; i >= 0 && failures[i].Number >= number; i--)
+            {
+                failures[i] = failures[i] with { IsExcused = true };
+            }
+        }
+    }
+}
