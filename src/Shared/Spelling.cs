@@ -26,6 +26,9 @@ internal static class Spelling
         return closest;
     }
 
+    public static bool DifferOnlyByCase(string first, string second) =>
+        first != second && string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
+
     public static string Suggestion(string name, IEnumerable<string> candidates) =>
         Closest(name, candidates) is { } closest ? $" Did you mean '{closest}'?" : "";
 

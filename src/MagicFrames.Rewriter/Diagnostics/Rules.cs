@@ -86,6 +86,34 @@ internal static class Rules
         "MagicFrames could not rewrite '{0}': {1}"
     );
 
+    public static readonly DiagnosticDescriptor ResultInOtherCase = Add(
+        "MF0013",
+        "A result differs from a variable only by case",
+        "Result '{0}' of {1} is never read, and differs only by case from the caller's '{2}', which it does not set. "
+            + "Rename it to '{2}'. If it is meant as a variable of its own, write '_ = {0};' after the call."
+    );
+
+    public static readonly DiagnosticDescriptor MisspeltResult = Add(
+        "MF0014",
+        "A result is never read, and is close to a variable's name",
+        "Result '{0}' of {1} is never read. Did you mean the caller's '{2}'? If so, rename it. "
+            + "If not, write '_ = {0};' after the call.",
+        DiagnosticSeverity.Warning
+    );
+
+    public static readonly DiagnosticDescriptor UntypedFunction = Add(
+        "MF0015",
+        "A function does not state its signature",
+        "'{0}' takes any delegate, so the compiler cannot work out this function's signature. {1}."
+    );
+
+    public static readonly DiagnosticDescriptor WrongReturnType = Add(
+        "MF0016",
+        "A return value has the wrong type",
+        "The call asks for {2}, but {0} returns {1}: there is no implicit conversion. "
+            + "Ask for the type that it returns, or leave out the type argument."
+    );
+
     public static readonly DiagnosticDescriptor GeneratorFailed = Add(
         "MF0020",
         "A source generator failed in the build step",

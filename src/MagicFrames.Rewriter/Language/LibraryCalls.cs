@@ -7,9 +7,13 @@ internal enum LibraryCall
     None,
     MagicCall,
     MagicCallAsync,
+    MagicCallForValue,
+    MagicCallAsyncForValue,
     HooksOn,
     HooksAround,
     HooksRun,
+    FunctionsInject,
+    FunctionsAttributes,
     SelfCall,
     SelfCallOuter,
     SelfMethod,
@@ -22,11 +26,15 @@ internal static class LibraryCalls
 {
     private static readonly Row[] Table =
     [
-        new("Magic", "Call", LibraryCall.MagicCall),
-        new("Magic", "CallAsync", LibraryCall.MagicCallAsync),
+        new("Magic", "Call", LibraryCall.MagicCall, IsGeneric: false),
+        new("Magic", "Call", LibraryCall.MagicCallForValue, IsGeneric: true),
+        new("Magic", "CallAsync", LibraryCall.MagicCallAsync, IsGeneric: false),
+        new("Magic", "CallAsync", LibraryCall.MagicCallAsyncForValue, IsGeneric: true),
         new("Hooks", "On", LibraryCall.HooksOn),
         new("Hooks", "Around", LibraryCall.HooksAround),
         new("Hooks", "Run", LibraryCall.HooksRun),
+        new("Functions", "Inject", LibraryCall.FunctionsInject),
+        new("Functions", "Attributes", LibraryCall.FunctionsAttributes),
         new("Self", "Call", LibraryCall.SelfCall),
         new("Self", "CallOuter", LibraryCall.SelfCallOuter),
         new("Self", "Method", LibraryCall.SelfMethod),
@@ -44,8 +52,7 @@ internal static class LibraryCalls
             return LibraryCall.None;
         }
 
-        var found = Array.Find(Table, row => row.Method == method.Name && row.Type == method.ContainingType.Name);
-        return found?.Call ?? LibraryCall.None;
+        return Array.Find(Table, row => row.Matches(method))?.Call ?? LibraryCall.None;
     }
 
     /// <summary>Whether a call is written with the name of a method of some kind. It binds nothing.</summary>
@@ -57,7 +64,17 @@ internal static class LibraryCalls
 
     /// <summary>Whether it calls a function on the caller's variables.</summary>
     public static bool IsMagicCall(this LibraryCall call) =>
-        call is LibraryCall.MagicCall or LibraryCall.MagicCallAsync;
+        call
+            is LibraryCall.MagicCall
+                or LibraryCall.MagicCallAsync
+                or LibraryCall.MagicCallForValue
+                or LibraryCall.MagicCallAsyncForValue;
+
+    /// <summary>Whether it takes a function as a plain <c>Delegate</c>.</summary>
+    public static bool TakesFunction(this LibraryCall call) =>
+        call.IsMagicCall()
+        || call.RegistersHook()
+        || call is LibraryCall.FunctionsInject or LibraryCall.FunctionsAttributes;
 
     public static bool RegistersHook(this LibraryCall call) => call is LibraryCall.HooksOn or LibraryCall.HooksAround;
 
@@ -70,5 +87,12 @@ internal static class LibraryCalls
                 or LibraryCall.SelfName
                 or LibraryCall.SelfAttributes;
 
-    private sealed record Row(string Type, string Method, LibraryCall Call);
+    /// <summary>A row that does not say whether the method is generic stands for all its overloads.</summary>
+    private sealed record Row(string Type, string Method, LibraryCall Call, bool? IsGeneric = null)
+    {
+        public bool Matches(IMethodSymbol method) =>
+            method.Name == Method
+            && method.ContainingType.Name == Type
+            && (IsGeneric is null || method.IsGenericMethod == IsGeneric);
+    }
 }

@@ -3,6 +3,7 @@ using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
 using MagicFrames.Rewriter.Results;
+using MagicFrames.Rewriter.Sites;
 using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.MagicCalls;
@@ -24,16 +25,35 @@ internal sealed class DirectCall(
     Queue<string> ofCaller
 )
 {
-    /// <summary>Expressions to evaluate before and after the call, where a value passes through a temporary.</summary>
-    private readonly List<string> before = [],
-        after = [];
+    /// <summary>The variables to copy to temporaries before the call, for its <c>ref</c> parameters.</summary>
+    private readonly List<(ScopeName From, string Temporary)> copiesIn = [];
+
+    /// <summary>The temporaries to copy to variables after the call.</summary>
+    private readonly List<(ScopeName To, string Temporary)> copiesOut = [];
 
     public void Write()
     {
         ReplaceCall();
-        var (open, close) = StoreReturned();
-        WrapAsStatements(open, close);
+        if (call.WantedType is null)
+        {
+            WrapAsStatements();
+        }
+        else
+        {
+            WrapAsValue();
+        }
     }
+
+    /// <summary>
+    /// An assignment as a condition that is always true. A dynamic argument would make that call dynamic.
+    /// </summary>
+    private static string Assign(ScopeName target, string value) =>
+        Snippets.Do(
+            target.Type is IDynamicTypeSymbol ? $"(object)({target.Access} = {value})" : $"{target.Access} = {value}"
+        );
+
+    private static string AllOf(IEnumerable<string> conditions) =>
+        string.Join(" & ", conditions.DefaultIfEmpty("true"));
 
     /// <summary>
     /// The exact type keeps the call static, and keeps an extension method from finding another overload.
@@ -64,8 +84,19 @@ internal sealed class DirectCall(
     /// <summary>
     /// The call returns nothing, so it is a statement, a function's whole body or an item of a 'for'.
     /// </summary>
-    private void WrapAsStatements(string open, string close)
+    private void WrapAsStatements()
     {
+        var (open, close, afterReturn) = StoreReturned();
+        List<string> before =
+        [
+            .. copiesIn.Select(copy => $"{Snippets.Calls}Copy({copy.From.Access}, out var {copy.Temporary})"),
+        ];
+        List<string> after = [.. copiesOut.Select(copy => $"{copy.To.Access} = {copy.Temporary}")];
+        if (afterReturn is not null)
+        {
+            after.Add(afterReturn);
+        }
+
         var completion = call.Completion!;
         if (completion == caller.Expression)
         {
@@ -82,6 +113,38 @@ internal sealed class DirectCall(
             Layer.Call,
             string.Concat(before.Select(step => step + separator)) + open,
             close + string.Concat(after.Select(step => separator + step))
+        );
+    }
+
+    /// <summary>
+    /// The call can stand anywhere, so all that it needs goes into one expression of the wanted type.
+    /// </summary>
+    private void WrapAsValue()
+    {
+        var type = Snippets.Copy(((GenericNameSyntax)call.Syntax.Expression.LastName()!).TypeArgumentList.Arguments[0]);
+        var (open, close) =
+            call.ResultType is IDynamicTypeSymbol
+                ? ($"{Snippets.Calls}Typed<{type}>(({type})(", "))")
+                : ($"{Snippets.Calls}Typed<{type}>(", ")");
+        if (copiesOut.Count > 0)
+        {
+            var before = AllOf(copiesIn.Select(copy => Snippets.Do($"{copy.From.Access} is var {copy.Temporary}")));
+            var after = AllOf(copiesOut.Select(copy => Assign(copy.To, copy.Temporary)));
+            open = $"{Snippets.Calls}Between({before}, {open}";
+            close = $"{close}, {after})";
+        }
+
+        // In an interpolated string, the colons of 'global::' would start a format.
+        var completion = call.Completion!;
+        var isInInterpolation = completion
+            .Ancestors()
+            .TakeWhile(node => node is not AnonymousFunctionExpressionSyntax)
+            .Any(node => node is InterpolationSyntax);
+        file.Edits.Wrap(
+            completion.Span,
+            Layer.Call,
+            isInInterpolation ? "(" + open : open,
+            isInInterpolation ? close + ")" : close
         );
     }
 
@@ -140,10 +203,15 @@ internal sealed class DirectCall(
             return $"{(parameter.IsInput ? "ref" : "out")} {name.Access}";
         }
 
+        if (parameter.IsInput && BackingFieldOf(name!) is { } field)
+        {
+            return $"ref {field}";
+        }
+
         var temporary = file.NewName("Result");
         if (name is not null)
         {
-            after.Add($"{name.Access} = {temporary}");
+            copiesOut.Add((name, temporary));
         }
 
         if (!parameter.IsInput)
@@ -151,36 +219,51 @@ internal sealed class DirectCall(
             return $"out var {temporary}";
         }
 
-        before.Add($"{Snippets.Calls}Copy({name!.Access}, out var {temporary})");
+        copiesIn.Add((name!, temporary));
         return $"ref {temporary}";
     }
+
+    /// <summary>An override may keep the value elsewhere, so a virtual property goes through its accessors.</summary>
+    private string? BackingFieldOf(ScopeName name) =>
+        name.Symbol is IPropertySymbol { IsVirtual: false, IsOverride: false }
+            ? BackingFields.At(file, name, caller, call.Syntax)
+            : null;
 
     private bool CanPassInPlace(ScopeName name, ITypeSymbol parameterType) =>
         name is { Symbol: not IPropertySymbol, Type: { } type }
         && file.Model.Compilation.ClassifyCommonConversion(type, parameterType).IsIdentity;
 
-    /// <summary>What goes round the call to store the named parts of its return value.</summary>
-    private (string Open, string Close) StoreReturned()
+    /// <summary>What goes round the call, and after it, to store the named parts of its return value.</summary>
+    private (string Open, string Close, string? After) StoreReturned()
     {
-        var targets = call.TupleElements.Select(element => TargetOfReturned(element.Name)).ToArray();
-        if (targets.All(target => target is null))
+        if (!links.Keys.Any(each => each.IsReturned))
         {
-            return ("", "");
+            return ("", "", null);
         }
 
-        if (!call.ReturnsOptionalTuple)
+        var isTuple = call.TupleElements.Any();
+        if (isTuple && !call.ReturnsOptionalTuple)
         {
-            return ($"({string.Join(", ", targets.Select(target => target ?? "var _"))}) = ", "");
+            var targets = call.TupleElements.Select(element => TargetOf(element.Name)?.Access ?? "var _");
+            return ($"({string.Join(", ", targets)}) = ", "", null);
         }
 
-        var tuple = file.NewName("Result");
-        var stores = targets.Select(
-            (target, i) => target is null ? "true" : Snippets.Do($"{target} = {tuple}.Value.Item{i + 1}")
-        );
-        after.Add(Snippets.Do($"{tuple}.HasValue && {string.Join(" && ", stores)}"));
-        return ($"{Snippets.Calls}Copy(", $", out var {tuple})");
+        // Null in place of a tuple or an anonymous object gives no results.
+        var value = file.NewName("Result");
+        var parts = isTuple
+            ? call.TupleElements.Select((element, i) => (element.Name, Access: $"{value}.Value.Item{i + 1}"))
+            : call.AnonymousMembers.Select(member =>
+                (member.Name, Access: $"{value}.{Snippets.Identifier(member.Name)}")
+            );
+        var stores =
+            from part in parts
+            let target = TargetOf(part.Name)
+            where target is not null
+            select Assign(target, part.Access);
+        var hasValue = isTuple ? $"{value}.HasValue" : $"{value} != null";
+        return ($"{Snippets.Calls}Copy(", $", out var {value})", Snippets.Do($"{hasValue} && ({AllOf(stores)})"));
     }
 
-    private string? TargetOfReturned(string name) =>
-        links.FirstOrDefault(link => link.Key.IsReturned && link.Key.Name == name).Value?.Access;
+    private ScopeName? TargetOf(string returnedName) =>
+        links.FirstOrDefault(link => link.Key.IsReturned && link.Key.Name == returnedName).Value;
 }

@@ -1,4 +1,5 @@
 using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Razor;
 using MagicFrames.Rewriter.Writing;
 using MagicFrames.Shared;
 
@@ -31,10 +32,47 @@ internal sealed class FieldModel(Compilation compilation)
         return fields;
     }
 
+    /// <summary>
+    /// What else code in the type can name and use as a value. Each one's kind says why it is no field.
+    /// </summary>
+    public IEnumerable<ScopeName> OthersOf(INamedTypeSymbol type)
+    {
+        var fieldNames = new HashSet<string>(Of(type).Select(field => field.Name));
+        foreach (var symbol in Nameable(type).Where(symbol => !fieldNames.Contains(symbol.Name)))
+        {
+            if (WhyNoField(symbol, type) is { } kind)
+            {
+                var declaredType = (symbol as IParameterSymbol)?.Type;
+                yield return new ScopeName(symbol.Name, symbol, declaredType, kind, Snippets.Identifier(symbol.Name));
+            }
+        }
+    }
+
+    /// <summary>Null for what a member could not use as a value at all, such as a method or a span parameter.</summary>
+    private static NameKind? WhyNoField(ISymbol symbol, INamedTypeSymbol type) =>
+        symbol switch
+        {
+            _ when symbol.IsObsoleteAsError() => null,
+            IParameterSymbol { RefKind: not RefKind.None } or IParameterSymbol { Type.IsRefLikeType: true } => null,
+            IParameterSymbol parameter when FieldFor(parameter, type) is null => NameKind.UnkeptParameter,
+
+            // Every record has one, which its author never wrote.
+            IPropertySymbol { Name: "EqualityContract", ContainingType.IsRecord: true } => null,
+            IPropertySymbol property when !property.IsAutoProperty() => NameKind.PropertyWithCode,
+            IParameterSymbol or IPropertySymbol or IFieldSymbol => NameKind.UnsupportedMember,
+
+            // Only inside its own type is an event a value.
+            IEventSymbol when symbol.ContainingType.Is(type) => NameKind.UnsupportedMember,
+            _ => null,
+        };
+
+    private static IFieldSymbol? FieldFor(IParameterSymbol parameter, INamedTypeSymbol type) =>
+        type.GetMembers($"<{parameter.Name}>P").OfType<IFieldSymbol>().FirstOrDefault();
+
     /// <summary>Null for a parameter that no member uses, which the compiler then keeps no field for.</summary>
     private static ScopeName? DescribeParameter(IParameterSymbol parameter, INamedTypeSymbol type)
     {
-        var backing = type.GetMembers($"<{parameter.Name}>P").OfType<IFieldSymbol>().FirstOrDefault();
+        var backing = FieldFor(parameter, type);
         if (backing is null || parameter.Type.IsBarredFromGenerics())
         {
             return null;
@@ -49,7 +87,8 @@ internal sealed class FieldModel(Compilation compilation)
         NearestFirst(type)
             .GroupBy(each => each.Symbol.Name, (_, namesakes) => namesakes.First())
             .Where(each => each.Symbol.IsStatic || !each.IsOfOuterType)
-            .Select(each => each.Symbol);
+            .Select(each => each.Symbol)
+            .Where(symbol => !RazorCode.IsGeneratorsOwn(symbol));
 
     private IEnumerable<(ISymbol Symbol, bool IsOfOuterType)> NearestFirst(INamedTypeSymbol type)
     {

@@ -1,4 +1,5 @@
 using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Razor;
 using MagicFrames.Rewriter.Writing;
 using MagicFrames.Shared;
 
@@ -10,6 +11,7 @@ namespace MagicFrames.Rewriter.Model;
 internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
 {
     private readonly DefiniteAssignment assignment = new(model, functions);
+    private readonly Dictionary<INamedTypeSymbol, ScopeName[]> otherMembers = new(SymbolEqualityComparer.Default);
 
     public FieldModel Fields { get; } = new(model.Compilation);
 
@@ -23,7 +25,7 @@ internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
         var seen = new HashSet<string>();
         for (var owner = function; owner is not null; owner = owner.Parent)
         {
-            foreach (var name in Declared(owner, moment))
+            foreach (var name in Declared(owner, moment).Where(name => !RazorCode.IsGeneratorsOwn(name.Symbol)))
             {
                 // A nearer variable hides a further one.
                 if (seen.Add(name.Name))
@@ -44,6 +46,33 @@ internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
         return MemberHasThis(member, position) && (function == member || function.UsesThis());
     }
 
+    /// <summary>Whether an inner function would have <c>this</c> at a position if its code used it.</summary>
+    public bool CouldCaptureThis(Function function, int position)
+    {
+        var member = function.Outermost;
+        return MemberHasThis(member, position) && !member.DeclaringType.IsValueType && CanCapture(function, member);
+    }
+
+    /// <summary>
+    /// The members and imports that a function's type can use as values, but that are no fields to a frame.
+    /// </summary>
+    public IReadOnlyList<ScopeName> OtherMembers(Function function)
+    {
+        var type = function.DeclaringType;
+        if (!otherMembers.TryGetValue(type, out var others))
+        {
+            var members = Fields.OthersOf(type).ToArray();
+            var nearer = new HashSet<string>(Fields.Of(type).Concat(members).Select(each => each.Name));
+            var member = function.Outermost;
+            var position = member.Kind == FunctionKind.TopLevel ? member.BodySpan.Start : member.Body.SpanStart;
+            var imported = ImportedStatics.At(model, position);
+            others = [.. members, .. imported.Where(each => !nearer.Contains(each.Name))];
+            otherMembers[type] = others;
+        }
+
+        return others;
+    }
+
     /// <summary>The variables that a statement declares in the scope round it.</summary>
     public IEnumerable<Local> DeclaredFor(StatementSyntax statement) =>
         functions
@@ -59,6 +88,33 @@ internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
 
     private static ScopeName Describe(ISymbol variable, ITypeSymbol? type, NameKind kind, Local? local = null) =>
         new(variable.Name, variable, type, kind, Snippets.Identifier(variable.Name), local);
+
+    /// <summary>False when a function between the two is static.</summary>
+    private static bool CanCapture(Function inner, Function owner)
+    {
+        for (var function = inner; function != owner; function = function.Parent!)
+        {
+            if (function.HasStatements && function.Symbol.IsStatic)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether C# would let an inner function use a variable of an outer one.</summary>
+    private static bool CouldUse(ScopeName name, Function owner, Function inner)
+    {
+        if (name.Kind is NameKind.DeclaredLater or NameKind.RefStruct || name.IsReference)
+        {
+            return false;
+        }
+
+        // A constant needs no capture.
+        return name.Kind == NameKind.Constant
+            || (name.Symbol is not ILocalSymbol { IsFixed: true } && CanCapture(inner, owner));
+    }
 
     private bool IsUsableAfter(Local local, StatementSyntax statement)
     {
@@ -92,7 +148,7 @@ internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
     {
         if (owner != function && !function.Uses(name.Symbol))
         {
-            return NameKind.NotCaptured;
+            return CouldUse(name, owner, function) ? NameKind.NotCaptured : NameKind.CannotBeCaptured;
         }
 
         if (name.Kind.HasValue() && !assignment.IsAssigned(name, owner, function, moment))
@@ -125,7 +181,7 @@ internal sealed class ScopeModel(SemanticModel model, FunctionMap functions)
             // What starts at the very end of a scope, with no space between, is outside it.
             if (local.IsInScopeAt(moment.Position) && (moment.IsAfter || moment.Position < local.ScopeSpan.End))
             {
-                var kind = local.DeclaredAt <= moment.Position ? local.Kind : NameKind.Unassigned;
+                var kind = local.DeclaredAt <= moment.Position ? local.Kind : NameKind.DeclaredLater;
                 yield return Describe(local.Symbol, local.Symbol.Type, kind, local);
             }
         }

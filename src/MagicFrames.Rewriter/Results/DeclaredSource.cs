@@ -15,6 +15,7 @@ internal sealed class DeclaredSource
 {
     private readonly EditList declarations = new();
     private readonly HashSet<(int Call, string Name)> preassigned = [];
+    private readonly HashSet<(int Call, string Name)> declaredUnused = [];
     private readonly List<DeclaredResult> results = [];
     private readonly CSharpCompilation compilation;
     private Insertion[] insertions = [];
@@ -46,9 +47,17 @@ internal sealed class DeclaredSource
     public string Identity =>
         identity ??= Snippets.StableHash($"{compilation.AssemblyName}/{MappedPath(Original.FilePath)}");
 
-    public void Declare(StatementSyntax before, DeclaredResult result)
+    /// <param name="call">The first call that gives the result.</param>
+    /// <param name="before">The statement to put the declaration in front of.</param>
+    /// <param name="result">What to declare.</param>
+    public void Declare(KnownCall call, StatementSyntax before, DeclaredResult result)
     {
         results.Add(result);
+        if (!result.IsUsed)
+        {
+            declaredUnused.Add(KeyOf(call, result.Name));
+        }
+
         Insert(
             before,
             Layer.Declaration,
@@ -59,12 +68,14 @@ internal sealed class DeclaredSource
     /// <summary>Assigns a result just before its call, so that the compiler counts it as assigned.</summary>
     public void Preassign(KnownCall call, StatementSyntax statement, string name)
     {
-        preassigned.Add((ToOriginal(call.Syntax.SpanStart), name));
+        preassigned.Add(KeyOf(call, name));
         Insert(statement, Layer.BeforeStatement, $"{Snippets.Identifier(name)} = default!;");
     }
 
-    public bool IsPreassigned(KnownCall call, string name) =>
-        preassigned.Contains((ToOriginal(call.Syntax.SpanStart), name));
+    public bool IsPreassigned(KnownCall call, string name) => preassigned.Contains(KeyOf(call, name));
+
+    /// <summary>Whether a result was declared for this call although no code and no other call asked for it.</summary>
+    public bool IsDeclaredUnused(KnownCall call, string name) => declaredUnused.Contains(KeyOf(call, name));
 
     /// <summary>Makes <see cref="Model"/> see what has been inserted.</summary>
     public void Rebind(CancellationToken cancellation)
@@ -123,6 +134,9 @@ internal sealed class DeclaredSource
         var (path, line, column) = LineDirectives.PlaceOf(Original, ToOriginal(position));
         return (MappedPath(path), line, column);
     }
+
+    // A call's node is new after each round of declarations, but its place in the user's text is not.
+    private (int, string) KeyOf(KnownCall call, string name) => (ToOriginal(call.Syntax.SpanStart), name);
 
     private int InsertionsBefore(int position)
     {

@@ -5,23 +5,25 @@ namespace MagicFrames.Rewriter.Results;
 /// <summary>A magic call whose function is a lambda or a method group, and so is known to the build.</summary>
 internal sealed class KnownCall
 {
-    private KnownCall(InvocationExpressionSyntax syntax, IMethodSymbol method, LibraryCall kind)
+    private KnownCall(InvocationExpressionSyntax syntax, IMethodSymbol callee, IMethodSymbol method)
     {
         Syntax = syntax;
         Method = method;
-        IsCallAsync = kind == LibraryCall.MagicCallAsync;
+        IsCallAsync = LibraryCalls.Classify(callee) is LibraryCall.MagicCallAsync or LibraryCall.MagicCallAsyncForValue;
+        WantedType = callee.TypeArguments.FirstOrDefault();
         IsAsync = method.ReturnType.IsTask();
         ResultType = ResultTypeOf(method);
-        TakesContext = method.Parameters is [{ RefKind: RefKind.None } only] && IsContext(only.Type);
+        MayTakeContext = method.Parameters is [{ RefKind: RefKind.None } only] && IsContext(only.Type);
         CallerParameters = [.. method.Parameters.Where(parameter => parameter.CallerKind() != CallerParameter.None)];
 
         var parameters = method
-            .Parameters.Where(parameter => !TakesContext && parameter.CallerKind() == CallerParameter.None)
+            .Parameters.Where(parameter => parameter.CallerKind() == CallerParameter.None)
             .Select(parameter => new ParameterOrResult(parameter.Name, parameter.Type, parameter));
-        var returned = TupleElements
+        var ofTuple = TupleElements
             .Where(element => element.ExplicitTupleName() is not null)
             .Select(element => new ParameterOrResult(element.Name, element.Type, null));
-        ParametersAndResults = [.. parameters, .. returned];
+        var ofObject = AnonymousMembers.Select(member => new ParameterOrResult(member.Name, member.Type, null));
+        ParametersAndResults = [.. parameters, .. ofTuple, .. ofObject];
     }
 
     public InvocationExpressionSyntax Syntax { get; }
@@ -36,11 +38,14 @@ internal sealed class KnownCall
 
     public bool IsCallAsync { get; }
 
+    /// <summary>The <c>T</c> of <c>Magic.Call&lt;T&gt;</c>; null for a call that gives no value.</summary>
+    public ITypeSymbol? WantedType { get; }
+
     /// <summary>Whether the function returns a task.</summary>
     public bool IsAsync { get; }
 
     /// <summary>Whether its one parameter is a dictionary that can take all of the caller's variables.</summary>
-    public bool TakesContext { get; }
+    public bool MayTakeContext { get; }
 
     /// <summary>The type that the function returns, or that its task gives; null for nothing.</summary>
     public ITypeSymbol? ResultType { get; }
@@ -52,14 +57,20 @@ internal sealed class KnownCall
     public IParameterSymbol[] CallerParameters { get; }
 
     public IEnumerable<IFieldSymbol> TupleElements =>
-        (UnderNullable(ResultType) ?? ResultType) is INamedTypeSymbol { IsTupleType: true } tuple
+        (UnderNullable(TypeOfResults) ?? TypeOfResults) is INamedTypeSymbol { IsTupleType: true } tuple
             ? tuple.TupleElements
             : [];
 
-    public bool ReturnsOptionalTuple => UnderNullable(ResultType) is { IsTupleType: true };
+    public IEnumerable<IPropertySymbol> AnonymousMembers =>
+        TypeOfResults is { IsAnonymousType: true } type ? type.GetMembers().OfType<IPropertySymbol>() : [];
+
+    public bool ReturnsOptionalTuple => UnderNullable(TypeOfResults) is { IsTupleType: true };
+
+    /// <summary>Whether its signature says that it may return null in place of its results.</summary>
+    public bool MayReturnNull => ReturnsOptionalTuple || ResultType?.NullableAnnotation == NullableAnnotation.Annotated;
 
     public bool ReturnsDictionary =>
-        ResultType is INamedTypeSymbol type && type.AllInterfaces.Prepend(type).Any(IsSequenceOfNamedValues);
+        TypeOfResults is INamedTypeSymbol type && type.AllInterfaces.Prepend(type).Any(IsSequenceOfNamedValues);
 
     /// <summary>
     /// The expression that is complete when the results are in; null for a <c>CallAsync</c> that is not directly
@@ -68,7 +79,28 @@ internal sealed class KnownCall
     public ExpressionSyntax? Completion => IsCallAsync ? Syntax.DirectAwait() : Syntax;
 
     /// <summary>Whether it must be bound at run time, which alone can match the names in a dictionary.</summary>
-    public bool NeedsFrame => TakesContext || ReturnsDictionary || Completion is null || HasResultsAndAFrame;
+    public bool NeedsFrame => ReturnsDictionary || MayReturnAnonymous || Completion is null || HasResultsAndAFrame;
+
+    /// <summary>
+    /// Whether the statement that the call stands in can run without making it, as in <c>a &amp;&amp; call</c>.
+    /// </summary>
+    public bool MayBeSkipped =>
+        Syntax
+            .AncestorsAndSelf()
+            .TakeWhile(node => node is not (StatementSyntax or LambdaExpressionSyntax))
+            .Any(IsConditional);
+
+    /// <summary>The return type, unless the caller takes the return value whole and not as results.</summary>
+    private ITypeSymbol? TypeOfResults => WantedType is null ? ResultType : null;
+
+    /// <summary>
+    /// A method can return an anonymous object only as an <c>object</c>, whose names only the run time can see. But
+    /// the run time cannot call a function that takes an activation or a span.
+    /// </summary>
+    private bool MayReturnAnonymous =>
+        TypeOfResults is { SpecialType: SpecialType.System_Object } or IDynamicTypeSymbol
+        && !Takes(CallerParameter.Activation)
+        && Method.Parameters.All(parameter => parameter.Type.WhyNotHeld() is null);
 
     /// <summary>
     /// A result must replace what the function set through its frame, so both go through the frame. But a function that
@@ -93,9 +125,14 @@ internal sealed class KnownCall
         }
 
         var call = (InvocationExpressionSyntax)node;
-        var kind = LibraryCalls.Classify(OnlyMethod(model.GetSymbolInfo(call)));
-        var method = kind.IsMagicCall() ? FunctionOf(call.ArgumentList.Arguments[0].Expression, model) : null;
-        return method is null ? null : new KnownCall(call, method, kind);
+        var callee = OnlyMethod(model.GetSymbolInfo(call), call.Expression.LastName()!.Arity);
+        if (!LibraryCalls.Classify(callee).IsMagicCall())
+        {
+            return null;
+        }
+
+        var method = FunctionOf(call.ArgumentList.Arguments[0].Expression, model);
+        return method is null ? null : new KnownCall(call, callee!, method);
     }
 
     /// <summary>The function that a lambda or method group stands for; null for any other expression.</summary>
@@ -108,8 +145,33 @@ internal sealed class KnownCall
         expression.WithoutParentheses() is AnonymousFunctionExpressionSyntax || expression.LastName() is not null;
 
     // A lambda that reads a result not yet declared does not bind, and then nor does the call round it.
-    private static IMethodSymbol? OnlyMethod(SymbolInfo info) =>
-        (info.Symbol ?? (info.CandidateSymbols is [var only] ? only : null)) as IMethodSymbol;
+    private static IMethodSymbol? OnlyMethod(SymbolInfo info, int? arity = null)
+    {
+        if (info.Symbol is not null)
+        {
+            return info.Symbol as IMethodSymbol;
+        }
+
+        var candidates = info
+            .CandidateSymbols.OfType<IMethodSymbol>()
+            .Where(each => arity is null || each.Arity == arity);
+        return candidates.ToArray() is [var only] ? only : null;
+    }
+
+    /// <summary>Whether the code round a node decides if the node is evaluated.</summary>
+    private static bool IsConditional(SyntaxNode node) =>
+        node.Parent switch
+        {
+            BinaryExpressionSyntax binary => binary.Right == node && IsShortCircuit(binary.OperatorToken),
+            AssignmentExpressionSyntax assignment => assignment.Right == node
+                && IsShortCircuit(assignment.OperatorToken),
+            ConditionalExpressionSyntax choice => choice.Condition != node,
+            ConditionalAccessExpressionSyntax chain => chain.WhenNotNull == node,
+            SwitchExpressionArmSyntax or WhenClauseSyntax or CatchFilterClauseSyntax or DoStatementSyntax => true,
+            _ => false,
+        };
+
+    private static bool IsShortCircuit(SyntaxToken symbol) => symbol.Text is "&&" or "||" or "??" or "??=";
 
     private static ITypeSymbol? ResultTypeOf(IMethodSymbol method)
     {

@@ -122,10 +122,13 @@ internal sealed class ResultDeclarer
         return hasInserted;
     }
 
-    /// <summary>A result is dealt with only once, so that one which stays unresolved cannot loop for ever.</summary>
+    /// <summary>
+    /// A result is dealt with only once, so that one which stays unresolved cannot loop for ever. A call that its
+    /// statement may skip is left out, as the compiler would take its results to be assigned all the same.
+    /// </summary>
     private IEnumerable<PendingResult> PendingResults() =>
         from each in calls
-        where each.Call.Completion is not null
+        where each.Call.Completion is not null && !each.Call.MayBeSkipped
         from result in each.Call.ParametersAndResults
         where !result.IsInput && !result.Type.HasErrors() && !source.IsPreassigned(each.Call, result.Name)
         select new PendingResult(each.Call, each.Caller, result.Name, result.Type, each.Names.ForWriting(result.Name));
@@ -147,7 +150,8 @@ internal sealed class ResultDeclarer
             }
 
             var statement = block.Statements().FirstOrDefault(each => each.Contains(call)) ?? (StatementSyntax)block;
-            source.Declare(statement, new DeclaredResult(name, first.Type, IsUsed: uses.Any(block.Contains)));
+            var isUsed = uses.Any(use => use != call && block.Contains(use));
+            source.Declare(first.Call, statement, new DeclaredResult(name, first.Type, isUsed));
             declared.Add(first);
         }
 

@@ -1,4 +1,5 @@
 using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.Results;
@@ -8,7 +9,7 @@ namespace MagicFrames.Rewriter.Results;
 /// </summary>
 internal static class StandIns
 {
-    public const string ClassName = "MagicFramesResults";
+    public const string ClassName = ImportedStatics.StandInClass;
 
     /// <summary>Null when no code uses an undeclared result.</summary>
     public static string? Source(IEnumerable<DeclaredResult> results)

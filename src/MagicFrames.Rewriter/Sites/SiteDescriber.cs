@@ -11,6 +11,7 @@ internal sealed class SiteDescriber(FileContext file)
     private const string Site = Snippets.Support + "Site";
 
     private readonly ResultUses results = new(file);
+    private readonly UnreachableLists unreachable = new(file);
 
     /// <summary>Gives the expression that reads the description.</summary>
     public string Describe(CallSyntax call, Function function, FrameLayout? frame)
@@ -20,6 +21,7 @@ internal sealed class SiteDescriber(FileContext file)
         if (frame is not null)
         {
             site += Holding(frame, function, statics, call.Node);
+            site += unreachable.Lacking(frame.Names, function, statics, call.Node);
         }
 
         return statics.Add(Site, site);

@@ -63,6 +63,11 @@ internal sealed class SitePlanner(FileContext file, AttributeFinder attributes)
 
     private void PlanCall(SyntaxNode node, bool mayNeedCaller)
     {
+        if (node is InvocationExpressionSyntax invocation && FunctionArguments.ReportUntyped(file, invocation))
+        {
+            return;
+        }
+
         if (Bind(node, mayNeedCaller) is not { } call)
         {
             return;
@@ -155,15 +160,15 @@ internal sealed class SitePlanner(FileContext file, AttributeFinder attributes)
     private void PlanKnown(Call call, KnownCall known)
     {
         var names = new CallerNames(file.Scopes, call.Function, Moment.Before(known.Syntax));
-        var links = new CallChecker(file, known, call.Function, names).Check();
-        if (links is null)
+        var bound = new CallChecker(file, known, call.Function, names).Check();
+        if (bound is null)
         {
             return;
         }
 
         // A direct call that passes nothing of its caller has no place at which to share a frame.
         var ofCaller = known.CallerParameters;
-        if (known.NeedsFrame || (call.Sharing is not null && ofCaller.Length == 0))
+        if (bound.NeedsFrame || (call.Sharing is not null && ofCaller.Length == 0))
         {
             FillIn(call);
             return;
@@ -171,7 +176,7 @@ internal sealed class SitePlanner(FileContext file, AttributeFinder attributes)
 
         var sharing = known.Takes(CallerParameter.Frame) ? call.Sharing : null;
         var values = ofCaller.Length == 0 ? [] : sites.Arguments(call.Syntax, call.Function, ofCaller, sharing);
-        new DirectCall(file, known, call.Function, links, new Queue<string>(values)).Write();
+        new DirectCall(file, known, call.Function, bound.Links, new Queue<string>(values)).Write();
     }
 
     private bool IsDynamic(CallSyntax call)

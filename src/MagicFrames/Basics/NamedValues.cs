@@ -40,33 +40,11 @@ internal static class NamedValues
         return OfAnonymousObject(values) ?? OfProperties(values);
     }
 
-    /// <summary>Reads fields, because trimming may remove an anonymous type's properties.</summary>
-    [UnconditionalSuppressMessage(
-        "Trimming",
-        "IL2075",
-        Justification = "The build step keeps the fields of the program's own types; their number is checked."
-    )]
-    private static KeyValuePair<string, object?>[]? OfAnonymousObject(object values)
-    {
-        var type = values.GetType();
-        if (!TypeNames.IsAnonymous(type))
-        {
-            return null;
-        }
-
-        // An anonymous type has one type argument for each member.
-        var fields = type.GetFields(BindingFlags.NonPublic | BindingFlags.Instance);
-        if (fields.Length != type.GenericTypeArguments.Length)
-        {
-            return null;
-        }
-
-        return Array.ConvertAll(fields, field => KeyValuePair.Create(MemberNameOf(field), field.GetValue(values)));
-    }
-
-    // The compiler names the field <Name>i__Field.
-    private static string MemberNameOf(FieldInfo field) =>
-        field.Name[1..field.Name.IndexOf('>', StringComparison.Ordinal)];
+    private static KeyValuePair<string, object?>[]? OfAnonymousObject(object values) =>
+        AnonymousTypes
+            .FieldsOf(values.GetType())
+            ?.Select(field => KeyValuePair.Create(AnonymousTypes.MemberNameOf(field), field.GetValue(values)))
+            .ToArray();
 
     [UnconditionalSuppressMessage(
         "Trimming",

@@ -99,7 +99,7 @@ public sealed class Field
 
     private sealed class ConstantSlot<T>(string name, T value) : StaticSlot<T>(name, () => value, null)
     {
-        public override string WhyReadOnly => NameKind.Constant.Explain();
+        public override string WhyReadOnly => NameKind.Constant.Explain(Name);
     }
 
     private sealed class InstanceSlot<TOwner, T>(

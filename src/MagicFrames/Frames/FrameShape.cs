@@ -13,6 +13,7 @@ internal sealed class FrameShape
     private readonly Dictionary<string, NameKind> absent;
     private readonly Func<IEnumerable<Slot>>? loadFields;
     private Names? names;
+    private HashSet<string>? namesByAnyCase;
 
     public FrameShape(Site site, Slot[] held, Dictionary<string, NameKind> absent, Func<IEnumerable<Slot>>? loadFields)
     {
@@ -51,7 +52,11 @@ internal sealed class FrameShape
 
     public IEnumerable<string> AllNames => All.Select(slot => slot.Name);
 
+    /// <summary>The variables and fields that are in scope but not held, each with the reason.</summary>
     public Dictionary<string, NameKind> Absent => Lookup.Absent;
+
+    /// <summary>The names that code at the site could use but that are not held, nearest first.</summary>
+    public Dictionary<string, NameKind> OutOfReach => field ??= ListOutOfReach();
 
     /// <summary>
     /// What <c>Magic.Call</c> remembers of this site. It has no type here, as frames do not depend on it.
@@ -65,13 +70,27 @@ internal sealed class FrameShape
 
     public Slot Require(string name) => Find(name) ?? throw new MagicException(WhyMissing(name, []));
 
-    public bool CannotHold(string name) => Absent.TryGetValue(name, out var kind) && kind.CannotBeHeld();
+    /// <summary>Whether a name exists although it is not held, so that nothing else may stand in for it.</summary>
+    public bool IsOutOfReach(string name) => OutOfReach.ContainsKey(name);
+
+    /// <summary>
+    /// The variable or field that a result was probably meant for, if one differs from it only by case.
+    /// </summary>
+    public string? NameInOtherCase(string name)
+    {
+        var byAnyCase = namesByAnyCase ??= ListNamesByAnyCase();
+        return byAnyCase.TryGetValue(name, out var found) ? found : null;
+    }
+
+    /// <summary>Null where the build did not record it.</summary>
+    public Type? TypeOfUnreachable(string name, NameKind kind) =>
+        Site.Unreachable.FirstOrDefault(list => list.All.Contains((name, kind)))?.TypeOf(name);
 
     public string WhyMissing(string name, IEnumerable<string> otherNames)
     {
-        if (Absent.TryGetValue(name, out var kind))
+        if (OutOfReach.TryGetValue(name, out var kind) || Absent.TryGetValue(name, out kind))
         {
-            return $"'{name}' at {Site} is {kind.Explain()}.";
+            return $"'{name}' at {Site} is {kind.Explain(name)}.";
         }
 
         string[] available = [.. AllNames.Concat(otherNames).Distinct()];
@@ -122,7 +141,29 @@ internal sealed class FrameShape
     }
 
     private bool IsHiddenByAbsentVariable(Slot field) =>
-        absent.TryGetValue(field.Name, out var kind) && kind.CannotBeHeld();
+        absent.TryGetValue(field.Name, out var kind) && kind.IsOutOfReach();
+
+    private Dictionary<string, NameKind> ListOutOfReach()
+    {
+        var found = absent.Where(each => each.Value.IsOutOfReach()).ToDictionary();
+        foreach (var (name, kind) in Site.Unreachable.SelectMany(list => list.All))
+        {
+            // A variable that is held hides a member of its name.
+            if (Find(name) is null)
+            {
+                found.TryAdd(name, kind);
+            }
+        }
+
+        return found;
+    }
+
+    private HashSet<string> ListNamesByAnyCase()
+    {
+        var ofSlots = All.Where(slot => slot.Kind.MayBeMeantByAResult()).Select(slot => slot.Name);
+        var ofOthers = OutOfReach.Where(each => each.Value.MayBeMeantByAResult()).Select(each => each.Key);
+        return ofSlots.Concat(ofOthers).ToHashSet(StringComparer.OrdinalIgnoreCase);
+    }
 
     private sealed record Names(
         List<Slot> InOrder,

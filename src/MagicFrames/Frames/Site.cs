@@ -79,6 +79,9 @@ public sealed class Site
 
     internal bool HasTriedUsualCall { get; set; }
 
+    /// <summary>The names that code here could use but that a frame cannot reach.</summary>
+    internal UnreachableNames[] Unreachable { get; private set; } = [];
+
     internal string? FrameParameter { get; private set; }
 
     /// <summary>The using directives in force, as C# text, with each enclosing namespace as one more.</summary>
@@ -109,6 +112,13 @@ public sealed class Site
         this.tupleNames = tupleNames;
         FrameParameter = frameParameter;
         Imports = imports;
+        return this;
+    }
+
+    /// <summary>Adds the names that code here could use but that a frame cannot reach, nearest first.</summary>
+    public Site Lacking(params UnreachableNames[] lists)
+    {
+        Unreachable = lists;
         return this;
     }
 

@@ -17,7 +17,7 @@ internal abstract class Slot(string name, Type type, NameKind kind)
 
     public virtual bool IsWritable => kind.IsWritable();
 
-    public virtual string WhyReadOnly => kind.Explain();
+    public virtual string WhyReadOnly => kind.Explain(Name);
 
     /// <summary>Where the value lies in the frame's own storage; <c>default</c> when it lies elsewhere.</summary>
     public virtual Place Place => default;

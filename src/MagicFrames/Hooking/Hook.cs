@@ -42,4 +42,6 @@ internal sealed class Hook
 
     /// <summary>Whether it is a wrapper whose <c>next</c> returns a task.</summary>
     public bool AwaitsNext { get; }
+
+    public bool Takes(string name) => Function.ParametersAndResults.Any(each => each.IsInput && each.Name == name);
 }

@@ -21,6 +21,8 @@ internal sealed class HookEvents
     public IEnumerable<HookEvent> All() =>
         byName.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value);
 
+    public IEnumerable<Hook> AllHooks() => byName.SelectMany(pair => pair.Value.Current?.Hooks ?? []);
+
     public HookEvent Named(string name) => byName.GetOrAdd(name, static _ => new HookEvent());
 
     /// <summary>Notes a run, and gives the hooks that it is to use whatever changes later; null for none.</summary>

@@ -9,6 +9,7 @@ namespace MagicFrames.Hooking;
 internal sealed class HookPlan
 {
     private readonly Step[] steps;
+    private readonly Step[] withLostResults;
     private readonly int wrapperCount;
     private readonly StateNeeds stateNeeds;
 
@@ -26,7 +27,9 @@ internal sealed class HookPlan
         wrapperCount = hooks.Count(hook => hook.IsWrapper);
         stateNeeds = new StateNeeds(steps.Select(step => (step.Binding, step.Hook.IsWrapper)));
         statePerRun = stateNeeds.HasFeeds ? state : null;
-        isPlain = wrapperCount == 0 && stateNeeds.IsEmpty && !stateNeeds.HasFeeds && FirstAsync(from: 0) is null;
+        withLostResults = Array.FindAll(steps, step => step.Binding.HasLostResults);
+        var needsChecks = !stateNeeds.IsEmpty || withLostResults.Length > 0;
+        isPlain = wrapperCount == 0 && !needsChecks && !stateNeeds.HasFeeds && FirstAsync(from: 0) is null;
         Frameless = isPlain ? ChainFramelessCalls() : null;
     }
 
@@ -59,7 +62,7 @@ internal sealed class HookPlan
         }
 
         using var run = statePerRun?.BeginRun();
-        stateNeeds.Check();
+        Check(results);
         RunFrom(0, frame, results);
     }
 
@@ -76,8 +79,18 @@ internal sealed class HookPlan
         }
 
         using var run = statePerRun?.BeginRun();
-        stateNeeds.Check();
+        Check(results);
         await RunFromAsync(0, frame, results).ConfigureAwait(false);
+    }
+
+    /// <summary>Finds, before any hook runs, the mistakes that depend on what State holds now.</summary>
+    private void Check(HookResults? results)
+    {
+        stateNeeds.Check();
+        foreach (var step in withLostResults)
+        {
+            step.Binding.RefuseLostResults(step.Hook.IsWrapper ? null : results?.Type);
+        }
     }
 
     private FramelessCall? ChainFramelessCalls()
@@ -127,7 +140,7 @@ internal sealed class HookPlan
             }
             else
             {
-                results.Add(binding.Invoke(target, frame, next: null), hook);
+                results.Add(binding.Invoke(target, frame, next: null, results.Type), hook);
                 if (results.IsComplete)
                 {
                     return;
@@ -152,7 +165,7 @@ internal sealed class HookPlan
             var (hook, target, binding) = steps[index];
 
             // The next hook must start on the caller's context, as the first did.
-            var result = await binding.InvokeAsync(target, frame, next: null).ConfigureAwait(true);
+            var result = await binding.InvokeAsync(target, frame, next: null, results?.Type).ConfigureAwait(true);
             results?.Add(result, hook);
             if (results is { IsComplete: true })
             {
@@ -181,7 +194,10 @@ internal sealed class HookPlan
     /// <summary>The hook's target is copied here, which saves a load at each call.</summary>
     private readonly record struct Step(Hook Hook, object? Target, FunctionBinding Binding)
     {
-        public static Step Bind(Hook hook, FrameShape shape, HookState state) =>
-            new(hook, hook.Target, new Binder(hook.Function, shape, state, hook.IsWrapper).Bind());
+        public static Step Bind(Hook hook, FrameShape shape, HookState state)
+        {
+            var binder = new Binder(hook.Function, shape) { State = state, IsWrapper = hook.IsWrapper };
+            return new Step(hook, hook.Target, binder.Bind());
+        }
     }
 }

@@ -8,6 +8,9 @@ internal abstract class HookResults
     /// <summary>True when no more hooks are to run.</summary>
     public abstract bool IsComplete { get; }
 
+    /// <summary>The type that return values are wanted in.</summary>
+    public abstract Type Type { get; }
+
     public abstract void Clear();
 
     public abstract void Add(object? result, Hook hook);
@@ -18,6 +21,8 @@ internal sealed class HookResults<T>(bool firstOnly) : HookResults
     public List<T> Values { get; } = [];
 
     public override bool IsComplete => firstOnly && Values.Count > 0;
+
+    public override Type Type => typeof(T);
 
     public override void Clear() => Values.Clear();
 
@@ -37,7 +42,11 @@ internal sealed class HookResults<T>(bool firstOnly) : HookResults
         // Named results have gone to their variables, so nothing is lost by leaving them out.
         var function = hook.Function;
         var elements = function.ParametersAndResults.Skip(function.ParameterCount);
-        if (!function.ReturnsDictionary && elements.All(element => element.Name is null))
+        var wentByName =
+            function.ReturnsDictionary
+            || TypeNames.IsAnonymous(result.GetType())
+            || elements.Any(element => element.Name is not null);
+        if (!wentByName)
         {
             throw new MagicException(
                 $"{function.Name} returned {TypeNames.OfValue(result)} for '{hook.Event}', which does not convert "

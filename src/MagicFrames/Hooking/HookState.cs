@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using MagicFrames.MagicCalls;
 
 namespace MagicFrames.Hooking;
 
@@ -6,7 +7,7 @@ namespace MagicFrames.Hooking;
 /// <see cref="Hooks.State"/>. All runs share it, but a run in which one hook feeds another reads back what it wrote
 /// itself, so that it is never handed the result of a run on another thread.
 /// </summary>
-internal sealed class HookState : ConcurrentDictionary<string, object?>, IDictionary<string, object?>
+internal sealed class HookState(HookEvents events) : ConcurrentDictionary<string, object?>, IHookState
 {
     private readonly AsyncLocal<RunValues?> current = new();
 
@@ -22,6 +23,9 @@ internal sealed class HookState : ConcurrentDictionary<string, object?>, IDictio
             }
         }
     }
+
+    public bool Expects(string name, MagicFunction giver) =>
+        ContainsKey(name) || events.AllHooks().Any(hook => hook.Function != giver && hook.Takes(name));
 
     /// <summary>Begins a run that keeps its own copy of what it writes, until the result is disposed.</summary>
     public IDisposable BeginRun()

@@ -13,8 +13,11 @@ namespace MagicFrames;
 public sealed class Hooks
 {
     private readonly HookEvents events = new();
-    private readonly HookState state = new();
+    private readonly HookState state;
     private FramelessRuns framelessRuns;
+
+    /// <summary>Creates a set of events with no hooks.</summary>
+    public Hooks() => state = new HookState(events);
 
     /// <summary>Values that hooks share. A result that matches no variable is kept here, for later runs too.</summary>
     /// <remarks>When one hook feeds a later one, each run reads its own result, whatever other threads write.</remarks>

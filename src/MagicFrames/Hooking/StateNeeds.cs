@@ -72,7 +72,7 @@ internal sealed class StateNeeds
 
     private void AddResults(FunctionBinding binding)
     {
-        mayGiveAnyName |= binding.Function.ReturnsDictionary;
+        mayGiveAnyName |= binding.Function.MayGiveAnyName;
         foreach (var link in binding.Links.OfType<StateLink>().Where(link => !link.Parameter.IsInput))
         {
             given[link.Name] = (link.Parameter.Type, binding.Function);

@@ -62,8 +62,8 @@ public static partial class Template
             return TextOf(value);
         }
 
-        // A variable that a frame cannot hold does exist, so the stand-in would be a wrong answer.
-        return missing is not null && !caller.Shape.CannotHold(name)
+        // A name that is out of reach does exist, so the stand-in would be a wrong answer.
+        return missing is not null && !caller.Shape.IsOutOfReach(name)
             ? missing
             : throw new MagicException(caller.Shape.WhyMissing(name, given.Keys));
     }

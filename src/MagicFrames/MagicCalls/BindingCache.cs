@@ -5,13 +5,19 @@ using MagicFrames.Frames;
 namespace MagicFrames.MagicCalls;
 
 /// <summary>The functions that <c>Magic.Call</c> has bound at one site.</summary>
-internal sealed class BindingCache
+/// <param name="keepsReturnValues">Whether they are bound for <c>Magic.Call&lt;T&gt;</c>.</param>
+internal sealed class BindingCache(bool keepsReturnValues = false)
 {
     /// <summary>How many functions are found by a scan. A site that sees more keeps the rest in a table.</summary>
     private const int ScanLimit = 8;
 
     private Entry[] entries = [];
     private ConditionalWeakTable<MagicFunction, FunctionBinding>? overflow;
+
+    /// <summary>
+    /// The same site's bindings for <c>Magic.Call&lt;T&gt;</c>, which stores no part of a return value.
+    /// </summary>
+    public BindingCache ForValues => field ??= new BindingCache(keepsReturnValues: true);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FunctionBinding For(Delegate function, FrameShape shape) => Known(function) ?? Bind(function, shape);
@@ -62,14 +68,17 @@ internal sealed class BindingCache
         if (entries.Length >= ScanLimit || !canBeScanned)
         {
             var table = LazyInitializer.EnsureInitialized(ref overflow, static () => []);
-            return table.GetOrAdd(described, static (key, site) => new Binder(key, site).Bind(), shape);
+            return table.GetOrAdd(described, NewBinding, shape);
         }
 
-        var binding = new Binder(described, shape).Bind();
+        var binding = NewBinding(described, shape);
         var entry = new Entry(new WeakReference<Delegate>(function), function.Method, function.GetType(), binding);
         Volatile.Write(ref entries, [.. entries, entry]);
         return binding;
     }
+
+    private FunctionBinding NewBinding(MagicFunction function, FrameShape shape) =>
+        new Binder(function, shape) { KeepsReturnValue = keepsReturnValues }.Bind();
 
     /// <summary>The delegate is held weakly: a site lives for ever, and must not keep a closure alive.</summary>
     private readonly record struct Entry(

@@ -9,15 +9,20 @@ namespace MagicFrames.MagicCalls;
 internal sealed class FunctionBinding
 {
     private readonly Thunk thunk;
+    private readonly LostResult[] lost;
     private readonly bool isPlain;
 
-    public FunctionBinding(MagicFunction function, Link[] links, FrameShape shape, IDictionary<string, object?>? state)
+    /// <summary>Whether it is given all of the caller's variables, and may hand them back.</summary>
+    private readonly bool mayReturnContext;
+
+    public FunctionBinding(MagicFunction function, Link[] links, FrameShape shape, IEnumerable<LostResult> lost)
     {
         Function = function;
         Links = links;
-        State = state;
+        this.lost = [.. lost];
         thunk = function.Thunks.Bound;
-        isPlain = function.IsPlain;
+        isPlain = function.IsPlain && !HasLostResults;
+        mayReturnContext = function.TakesContext && function.ReturnsDictionary && links[0].Slot is null;
         Direct = [.. links.Zip(function.ParametersAndResults, DirectLinkOf)];
         Indirect = new DirectLink[links.Length];
         Frameless = FramelessCall.Of(function, links, shape);
@@ -29,7 +34,13 @@ internal sealed class FunctionBinding
 
     public FramelessCall? Frameless { get; }
 
-    public IDictionary<string, object?>? State { get; }
+    /// <inheritdoc cref="Binder.State"/>
+    public IHookState? State { get; init; }
+
+    /// <inheritdoc cref="Binder.KeepsReturnValue"/>
+    public bool KeepsReturnValue { get; init; }
+
+    public bool HasLostResults => lost.Length > 0;
 
     /// <summary>For each link to a variable of the very same type, its place in the storage; else zero.</summary>
     public DirectLink[] Direct { get; }
@@ -52,7 +63,23 @@ internal sealed class FunctionBinding
         }
     }
 
-    public object? Invoke(object? target, Frame frame, Delegate? next)
+    /// <summary>Throws if a result would miss its variable, and nothing else wants it.</summary>
+    /// <param name="collectedAs">The type in which <c>Collect</c> or <c>First</c> takes return values.</param>
+    public void RefuseLostResults(Type? collectedAs)
+    {
+        foreach (var each in lost)
+        {
+            var returned = Nullable.GetUnderlyingType(Function.ResultType) ?? Function.ResultType;
+            var isCollected = each.IsReturned && collectedAs is not null && Conversions.Exists(returned, collectedAs);
+            var isForState = each.GoesToState && State!.Expects(each.Result.Name!, Function);
+            if (!isCollected && !isForState)
+            {
+                throw Binder.Mistake(Function, each.Result, each.Reason);
+            }
+        }
+    }
+
+    public object? Invoke(object? target, Frame frame, Delegate? next, Type? collectedAs = null)
     {
         if (Function.IsAsync)
         {
@@ -62,19 +89,23 @@ internal sealed class FunctionBinding
             );
         }
 
+        RefuseLostResults(collectedAs);
+        var given = mayReturnContext ? Magic.Context(frame) : null;
         var call = new BoundCall(this, frame, next, wantsResult: true);
         var result = thunk(target, ref call);
-        StoreReturned(result, frame);
+        StoreReturned(result, frame, given, collectedAs);
         return result;
     }
 
-    public async ValueTask<object?> InvokeAsync(object? target, Frame frame, Delegate? next)
+    public async ValueTask<object?> InvokeAsync(object? target, Frame frame, Delegate? next, Type? collectedAs = null)
     {
         if (!Function.IsAsync)
         {
-            return Invoke(target, frame, next);
+            return Invoke(target, frame, next, collectedAs);
         }
 
+        RefuseLostResults(collectedAs);
+        var given = mayReturnContext ? Magic.Context(frame) : null;
         var call = new BoundCall(this, frame, next, wantsResult: true);
         var awaitable = thunk(target, ref call);
         if (awaitable is null)
@@ -87,7 +118,7 @@ internal sealed class FunctionBinding
         // The caller's context is kept, since what follows writes its fields and runs its other hooks.
         await task.ConfigureAwait(true);
         var result = Function.HasResult ? Awaitables.ResultOf(task) : null;
-        StoreReturned(result, frame);
+        StoreReturned(result, frame, given, collectedAs);
         return result;
     }
 
@@ -108,9 +139,9 @@ internal sealed class FunctionBinding
     }
 
     /// <summary>Stores the names in a return value that the thunk has not.</summary>
-    private void StoreReturned(object? result, Frame frame)
+    private void StoreReturned(object? result, Frame frame, Dictionary<string, object?>? given, Type? collectedAs)
     {
-        if (result is null)
+        if (result is null || KeepsReturnValue)
         {
             return;
         }
@@ -119,9 +150,31 @@ internal sealed class FunctionBinding
         {
             StoreTuple(result, frame);
         }
-        else if (Function.ReturnsDictionary)
+        else if (Function.ReturnsAnonymous)
         {
-            Unpacker.Write(EntriesOf(result), frame, State);
+            StoreFields(result, frame);
+        }
+        else if (Function.ReturnsDictionary || (Function.MayReturnAnonymous && TypeNames.IsAnonymous(result.GetType())))
+        {
+            var isCollected = collectedAs?.IsInstanceOfType(result) == true;
+            var unpacker = new Unpacker(frame)
+            {
+                Giver = Function,
+                State = State,
+                Given = given,
+                IsCollected = isCollected,
+                SkipsMisfits = isCollected && !Function.ReturnsDictionary,
+            };
+            unpacker.Write(Function.ReturnsDictionary ? EntriesOf(result) : NamedValues.Of(result));
+        }
+    }
+
+    private void StoreFields(object result, Frame frame)
+    {
+        var fields = Function.ReturnedFields;
+        for (var i = 0; i < fields.Length; i++)
+        {
+            Links[Function.ParameterCount + i].Write(frame, fields[i].GetValue(result));
         }
     }
 

@@ -29,11 +29,15 @@ internal sealed class MagicFunction
             .TupleElements(underNullable ?? ResultType)
             .Select((type, i) => new ParameterOrResult(written.Results?.ElementAtOrDefault(i), type, Passing.Out))
             .ToArray();
-        ParametersAndResults = [.. written.Parameters, .. elements];
+        ReturnedFields = AnonymousTypes.FieldsOf(ResultType) ?? [];
+        ParametersAndResults = [.. written.Parameters, .. elements, .. ReturnedFields.Select(AsResult)];
         ParameterCount = written.Parameters.Length;
         ReturnsTuple = elements.Length > 0;
         ReturnsOptionalTuple = ReturnsTuple && underNullable is not null;
         ReturnsDictionary = Signatures.IsNamedValues(ResultType);
+
+        // A method can return an anonymous object only as an object. And trimming can hide a known one's fields.
+        MayReturnAnonymous = ResultType == typeof(object) || (TypeNames.IsAnonymous(ResultType) && !ReturnsAnonymous);
         TakesContext =
             written.Parameters is [{ Passing: Passing.Value } only] && only.Type == typeof(Dictionary<string, object?>);
 
@@ -43,7 +47,7 @@ internal sealed class MagicFunction
 
     public string Name { get; }
 
-    /// <summary>The parameters, then the elements of a returned tuple.</summary>
+    /// <summary>The parameters, then the elements of a returned tuple or the members of an anonymous object.</summary>
     public ParameterOrResult[] ParametersAndResults { get; }
 
     public int ParameterCount { get; }
@@ -62,6 +66,19 @@ internal sealed class MagicFunction
 
     public bool ReturnsDictionary { get; }
 
+    /// <summary>The fields of the anonymous type that it returns; none for any other type.</summary>
+    public FieldInfo[] ReturnedFields { get; }
+
+    public bool ReturnsAnonymous => ReturnedFields.Length > 0;
+
+    /// <summary>
+    /// Whether only the value that it returns can tell if that is an anonymous object, and of what names.
+    /// </summary>
+    public bool MayReturnAnonymous { get; }
+
+    /// <summary>Whether it can give results whose names are known only once it has run.</summary>
+    public bool MayGiveAnyName => ReturnsDictionary || MayReturnAnonymous;
+
     /// <summary>Whether its one parameter is a dictionary that can take all of the caller's variables.</summary>
     public bool TakesContext { get; }
 
@@ -71,7 +88,7 @@ internal sealed class MagicFunction
     public bool ThunkStoresTuple => ReturnsTuple && !IsAsync && !ReturnsOptionalTuple;
 
     /// <summary>Whether nothing is left to do once its thunk has returned.</summary>
-    public bool IsPlain => !IsAsync && !ReturnsDictionary && !ReturnsOptionalTuple;
+    public bool IsPlain => !IsAsync && !MayGiveAnyName && !ReturnsOptionalTuple && !ReturnsAnonymous;
 
     public ThunkPair Thunks => field ??= FindThunks();
 
@@ -108,6 +125,9 @@ internal sealed class MagicFunction
             return function;
         }
     }
+
+    private static ParameterOrResult AsResult(FieldInfo field) =>
+        new(AnonymousTypes.MemberNameOf(field), field.FieldType, Passing.Out);
 
     private ThunkPair FindThunks()
     {

@@ -65,21 +65,31 @@ public class EditorTests
         Assert.Equal(("MF0001", "raduis"), (error.Id, error.Location.SourceTree.GetText().ToString(error.Location.SourceSpan)));
     }
 
-    [Fact]
-    public async Task The_code_fix_renames_a_misspelt_parameter()
+    [Theory]
+    [InlineData("Magic.Call(Area); static void Area(int raduis) => Print(raduis * raduis);", null)]
+    [InlineData("Magic.Call((out int raduis) => { raduis = 1; });", null)]
+    [InlineData("Magic.Call(F); static void F(out int raduis) => raduis = 1;", null)]
+    [InlineData("Magic.Call((int radius) => (raduis: radius, n: 2));", null)]
+    [InlineData("Magic.Call(F); static (int raduis, int n) F() { return (raduis: 1, n: 2); }", null)]
+    [InlineData("Magic.Call(() => args.Any() ? new { raduis = 1 } : new { raduis = 2 });", null)]
+    [InlineData("Magic.Call(() => new { Radius = 1 });", "Magic.Call(() => new { radius = 1 });")]
+    [InlineData("Magic.Call((int raduis = 1) => (raduis, 2));", "Magic.Call((int raduis = 1) => (radius: raduis, 2));")]
+    public async Task The_code_fix_renames_a_misspelt_parameter_or_result(string call, string? mended)
     {
-        const string Source = "var radius = 2; Magic.Call(Area); static void Area(int raduis) => Print(raduis * raduis);";
+        const string Variable = "var radius = 2; ";
+        var source = Variable + call;
         using var workspace = new AdhocWorkspace();
-        var compilation = Sandbox.Compilation(Source);
+        var compilation = Sandbox.Compilation(source);
         var project = workspace.AddProject("Sandboxed", LanguageNames.CSharp).WithMetadataReferences(compilation.References).WithCompilationOptions(compilation.Options);
-        var document = project.AddDocument("Probe.cs", compilation.SyntaxTrees[1].GetText()).Project.AddDocument("Program.cs", Source);
+        var document = project.AddDocument("Probe.cs", compilation.SyntaxTrees[1].GetText()).Project.AddDocument("Program.cs", source);
         var error = Assert.Single(await (await document.Project.GetCompilationAsync()).WithAnalyzers([new MagicAnalyzer()]).GetAnalyzerDiagnosticsAsync());
         var actions = new List<CodeAction>();
 
         await new MisspeltNameFix().RegisterCodeFixesAsync(new CodeFixContext(document, error, (action, _) => actions.Add(action), default));
         var changed = Assert.IsType<ApplyChangesOperation>(Assert.Single(await Assert.Single(actions).GetOperationsAsync(default))).ChangedSolution;
 
-        Assert.Equal(Source.Replace("raduis", "radius"), (await changed.GetDocument(document.Id).GetTextAsync()).ToString());
+        var text = await changed.GetDocument(document.Id).GetTextAsync();
+        Assert.Equal(Variable + (mended ?? call.Replace("raduis", "radius")), text.ToString());
     }
 
     [Fact]

@@ -70,8 +70,8 @@ public class FrameContentsTests
             }
         }
         """,
-        "'outer' at Program.cs:7 Owner.Run is an outer variable that the calling function does not capture, and the build never adds a capture. Use it in that function.",
-        "'field' at Program.cs:7 Owner.Run is an instance field, and the caller has no 'this': it is static, an initializer, or a lambda that does not capture 'this'.",
+        "'outer' at Program.cs:7 Owner.Run is an outer variable that the calling function does not capture, and the build never adds a capture. Use it in that function, even if only as '_ = outer;'.",
+        "'field' at Program.cs:7 Owner.Run is an instance field, and the calling function does not capture 'this'. Use the field in that function, even if only as '_ = field;'.",
         "0", "3");
 
     [Fact]

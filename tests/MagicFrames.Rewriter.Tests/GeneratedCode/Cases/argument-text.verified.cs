@@ -3,7 +3,7 @@
     FrameStorage __mfFrame1 = null;
     try
     {
-        Check(Calls.Between(0, Look(caller: Calls.Open(__mfSitesOfMain.F3, Values.Of(args), out __mfFrame1)), (__mfFrame1 != null && ((__mfFrame1.End() && ((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out args)))) | __mfFrame1.Release(out __mfFrame1)))), text: "Look()");
+        Check(Calls.Between(0, Look(caller: Calls.Open(__mfSitesOfMain.F4, Values.Of(args), out __mfFrame1)), (__mfFrame1 != null && ((__mfFrame1.End() && ((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out args)))) | __mfFrame1.Release(out __mfFrame1)))), text: "Look()");
     }
     finally
     {
@@ -19,6 +19,7 @@ partial class Program
     {
         internal static readonly Func<Field[]> F1 = null;
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 2, 7, typeof(Program), "Main", "Look()", "Look", null, null, "Check").Holding(new string[] { "args" }, "w", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null);
+        internal static readonly UnreachableNames F3 = new UnreachableNames("Lines", "M", null);
+        internal static readonly Site F4 = new Site("/project/Program.cs", 2, 7, typeof(Program), "Main", "Look()", "Look", null, null, "Check").Holding(new string[] { "args" }, "w", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null).Lacking(__mfSitesOfMain.F3);
     }
 }

@@ -20,7 +20,7 @@ static int Parse(string text)
                         FrameStorage __mfFrame7 = null;
                         try
                         {
-                            return __mfTrace3.Return<int>(Calls.Between(0, Calls.Between(Calls.Share(Calls.Open(__mfSitesOfMain.F4, Values.Of(text), out __mfFrame7), null), int.Parse(text), true), (__mfFrame7 != null && ((__mfFrame7.End() && ((__mfFrame7.IsSet(0) && __mfFrame7.Take(0, out text)))) | __mfFrame7.Release(out __mfFrame7)))), "int.Parse(text)");
+                            return __mfTrace3.Return<int>(Calls.Between(0, Calls.Between(Calls.Share(Calls.Open(__mfSitesOfMain.F5, Values.Of(text), out __mfFrame7), null), int.Parse(text), true), (__mfFrame7 != null && ((__mfFrame7.End() && ((__mfFrame7.IsSet(0) && __mfFrame7.Take(0, out text)))) | __mfFrame7.Release(out __mfFrame7)))), "int.Parse(text)");
                         }
                         catch (Exception __mfError8)when (((__mfFrame7 != null && (((__mfFrame7.IsSet(0) && __mfFrame7.Take(0, out text))) | __mfFrame7.ForgetWrites()))) && false)
                         {
@@ -70,7 +70,8 @@ partial class Program
         internal static readonly MeasuredMethod F1 = MeasuredMethod.Named("Parse");
         internal static readonly Func<Field[]> F2 = null;
         internal static readonly string F3 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F4 = new Site("/project/Program.cs", 8, 12, typeof(Program), "Parse", "int.Parse(text)", "Parse", new string[] { "text" }, null, null).Holding(new string[] { "text", "args" }, "wC", __mfSitesOfMain.F2, null, __mfSitesOfMain.F3, null);
+        internal static readonly UnreachableNames F4 = new UnreachableNames("Lines", "M", null);
+        internal static readonly Site F5 = new Site("/project/Program.cs", 8, 12, typeof(Program), "Parse", "int.Parse(text)", "Parse", new string[] { "text" }, null, null).Holding(new string[] { "text", "args" }, "wC", __mfSitesOfMain.F2, null, __mfSitesOfMain.F3, null).Lacking(__mfSitesOfMain.F4);
     }
 }
 

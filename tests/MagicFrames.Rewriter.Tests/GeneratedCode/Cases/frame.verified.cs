@@ -10,7 +10,7 @@ class Counter
             FrameStorage __mfFrame1 = null;
             try
             {
-                Bump(caller: Calls.Open(__mfSites.F3, Values.Of(step, count, this), out __mfFrame1));
+                Bump(caller: Calls.Open(__mfSites.F4, Values.Of(step, count, this), out __mfFrame1));
                 Calls.Do((__mfFrame1 != null && ((__mfFrame1.End() && ((__mfFrame1.IsSet(0) && __mfFrame1.Take(0, out step)) | (__mfFrame1.IsSet(1) && __mfFrame1.Take(1, out count)))) | __mfFrame1.Release(out __mfFrame1))));
             }
             finally
@@ -31,6 +31,7 @@ class Counter
             Field.InstanceInPlace<Counter, int>("runs", __owner => ref __owner.runs, null)
         };
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 11, 9, typeof(Counter), "Run", "Bump()", "Bump", null, null, null).Holding(new string[] { "step", "count", "this" }, "wwt", __mfSites.F1, null, __mfSites.F2, null);
+        internal static readonly UnreachableNames F3 = new UnreachableNames("Lines", "M", null);
+        internal static readonly Site F4 = new Site("/project/Program.cs", 11, 9, typeof(Counter), "Run", "Bump()", "Bump", null, null, null).Holding(new string[] { "step", "count", "this" }, "wwt", __mfSites.F1, null, __mfSites.F2, null).Lacking(__mfSites.F3);
     }
 }

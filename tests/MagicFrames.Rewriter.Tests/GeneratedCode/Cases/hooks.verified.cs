@@ -30,7 +30,7 @@ static void Train(Hooks hooks)
     for (var epoch = 0; !stop; epoch++)
     {
         {
-            var __mfShort11 = FramelessCall.For(hooks, "epoch", __mfSitesOfMain.F3);
+            var __mfShort11 = FramelessCall.For(hooks, "epoch", __mfSitesOfMain.F4);
             if (__mfShort11 != null)
             {
                 if (!__mfShort11.IsEmpty)
@@ -48,7 +48,7 @@ static void Train(Hooks hooks)
                     FrameStorage __mfFrame10 = null;
                     try
                     {
-                        hooks.Run("epoch", caller: Calls.Open(__mfSitesOfMain.F3, Values.Of(hooks, stop, epoch), out __mfFrame10));
+                        hooks.Run("epoch", caller: Calls.Open(__mfSitesOfMain.F4, Values.Of(hooks, stop, epoch), out __mfFrame10));
                         Calls.Do((__mfFrame10 != null && ((__mfFrame10.End() && ((__mfFrame10.IsSet(0) && __mfFrame10.Take(0, out hooks)) | (__mfFrame10.IsSet(1) && __mfFrame10.Take(1, out stop)) | (__mfFrame10.IsSet(2) && __mfFrame10.Take(2, out epoch)))) | __mfFrame10.Release(out __mfFrame10))));
                     }
                     finally
@@ -68,6 +68,7 @@ partial class Program
     {
         internal static readonly Func<Field[]> F1 = null;
         internal static readonly string F2 = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading.Tasks;\nusing MagicFrames;\nusing static Probe;\n";
-        internal static readonly Site F3 = new Site("/project/Program.cs", 11, 9, typeof(Program), "Train", "hooks.Run(\"epoch\")", "Run", new string[] { "\"epoch\"" }, null, null).Holding(new string[] { "hooks", "stop", "epoch", "args" }, "wwwC", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null);
+        internal static readonly UnreachableNames F3 = new UnreachableNames("Lines", "M", null);
+        internal static readonly Site F4 = new Site("/project/Program.cs", 11, 9, typeof(Program), "Train", "hooks.Run(\"epoch\")", "Run", new string[] { "\"epoch\"" }, null, null).Holding(new string[] { "hooks", "stop", "epoch", "args" }, "wwwC", __mfSitesOfMain.F1, null, __mfSitesOfMain.F2, null).Lacking(__mfSitesOfMain.F3);
     }
 }
