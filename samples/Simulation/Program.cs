@@ -6,6 +6,7 @@ Console.WriteLine($"Run:     {magic.Count} spikes, the first at {magic[0].Time.T
 Console.WriteLine($"Network: {listed.Count} spikes, the first at {listed[0].Time.TotalMilliseconds} ms");
 Console.WriteLine($"Same spikes: {magic.SequenceEqual(listed)}");
 WithAForgottenMonitor();
+FromALambda();
 
 static IReadOnlyList<Spike> WithMagicRun()
 {
@@ -40,4 +41,18 @@ static void WithAForgottenMonitor()
     var group = new NeuronGroup(1, drive: _ => 2);
     _ = new SpikeMonitor(group);
     Run(TimeSpan.FromMilliseconds(10));
+}
+
+static void FromALambda()
+{
+    // begin-snippet: simulation-lambda
+    var group = new NeuronGroup(1, drive: _ => 2);
+    List<SpikeMonitor> monitors = [new(group)];
+    var runTrial = (int milliseconds) =>
+    {
+        _ = group;   // the lambda uses 'group', so Run sees it, but it does not use 'monitors'
+        Run(TimeSpan.FromMilliseconds(milliseconds));
+    };
+    runTrial(10);
+    // end-snippet
 }

@@ -41,14 +41,19 @@ public class SampleTests
     }
 
     [Fact]
-    public async Task Simulation_gives_the_same_spikes_both_ways_and_warns_of_the_forgotten_monitor()
+    public async Task Simulation_gives_the_same_spikes_both_ways_and_warns_of_the_parts_that_it_leaves_out()
     {
         var run = await SampleRun.Of("Simulation");
         Assert.True(NumberAfter("Run:", run) > 10);
         Assert.Contains("Same spikes: True", run.Output);
 
         var line = 1 + Array.FindIndex(File.ReadAllLines(Repository.PathOf("samples/Simulation/Program.cs")), text => text.Contains("_ = new SpikeMonitor"));
-        Assert.Equal($"warning: the SpikeMonitor created at Program.cs:{line} is in no variable, so Run leaves it out.", run.Error);
+        Assert.Collection(
+            run.Error.ReplaceLineEndings("\n").Split('\n'),
+            forgotten => Assert.Equal(
+                $"warning: the SpikeMonitor created at Program.cs:{line} is in no variable, so Run leaves it out.",
+                forgotten),
+            unseen => Assert.StartsWith("warning: Run cannot see 'monitors'. It is an outer variable", unseen));
     }
 
     [Fact]
