@@ -73,25 +73,30 @@ internal sealed class CaptureFilters(
     private string Filter(IEnumerable<CaptureSlot> shown, string lastCall, string neverRun = "")
     {
         var error = file.NewName("Error");
-        var begin = $"{CaptureTableWriter.Of(file).Table}.At({error}, {number}, {points.Reached})";
+        var begin = $"{CaptureTableWriter.Of(file).Begin}({error}, {number}, {points.Reached})";
         var adds = string.Concat(GroupIntoCalls(shown).Select(AddCall));
         return Snippets.Observe(error, $"{begin}{adds}.{lastCall}", neverRun);
     }
 
     private string AddCall(List<int> numbers)
     {
-        var method = slots[numbers[0]].IsSpan ? "AddSpan" : "Add";
+        var method = slots[numbers[0]].Passing switch
+        {
+            Passing.AsSpan => "AddSpan",
+            Passing.ByReference => "AddByReference",
+            _ => "Add",
+        };
         return $".{method}({numbers[0]}, {string.Join(", ", numbers.Select(each => slots[each].Read))})";
     }
 
-    /// <summary>Slots whose numbers follow each other go in one call. A span needs a call of its own.</summary>
+    /// <summary>Slots that are passed by value share a call, where their numbers follow each other.</summary>
     private List<List<int>> GroupIntoCalls(IEnumerable<CaptureSlot> shown)
     {
         var calls = new List<List<int>>();
         foreach (var next in shown.Select(slot => slots.IndexOf(slot)).OrderBy(each => each))
         {
             var hasRoom = calls.Count > 0 && calls[^1].Count < SlotsInOneCall && calls[^1][^1] == next - 1;
-            if (!hasRoom || slots[next].IsSpan || slots[next - 1].IsSpan)
+            if (!hasRoom || slots[next].Passing != Passing.ByValue || slots[next - 1].Passing != Passing.ByValue)
             {
                 calls.Add([]);
             }

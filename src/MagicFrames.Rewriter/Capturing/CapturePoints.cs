@@ -1,3 +1,4 @@
+using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
 
@@ -15,9 +16,10 @@ internal sealed record CapturePoint(int Number, SyntaxNode Code, int ShownAt, Li
 /// <see cref="Later"/>, and made by <see cref="WriteQueued"/> once the whole function has been walked.
 /// </summary>
 /// <param name="file">The file.</param>
+/// <param name="function">The function.</param>
 /// <param name="variables">The function's variables.</param>
 /// <param name="counter">In a recording build, the function's counter.</param>
-internal sealed class CapturePoints(FileContext file, CapturedVariables variables, string? counter)
+internal sealed class CapturePoints(FileContext file, Function function, CapturedVariables variables, string? counter)
 {
     private readonly List<CapturePoint> points = [];
     private readonly List<Action> queued = [];
@@ -46,7 +48,7 @@ internal sealed class CapturePoints(FileContext file, CapturedVariables variable
     /// <summary>The assignments that say that the function has reached a point.</summary>
     public IEnumerable<string> Arrive(CapturePoint point)
     {
-        if (NeedsAVariable)
+        if (NeedsAVariable && !IsAlreadyStored(point))
         {
             yield return $"{reached} = {point.Number}";
         }
@@ -60,4 +62,10 @@ internal sealed class CapturePoints(FileContext file, CapturedVariables variable
     public void Later(Action edit) => queued.Add(edit);
 
     public void WriteQueued() => queued.ForEach(edit => edit());
+
+    /// <summary>The variable begins as the first point's number, and only a jump back can come there again.</summary>
+    private bool IsAlreadyStored(CapturePoint point) =>
+        point.Number == 0
+        && !point.Code.AncestorsAndSelf().Any(node => node.IsLoop())
+        && !function.Nodes.Any(node => node is GotoStatementSyntax);
 }

@@ -14,6 +14,10 @@ internal sealed class CaptureTableWriter
 {
     private const string CompilerGenerated = "[global::System.Runtime.CompilerServices.CompilerGenerated]";
 
+    private const string NoInlining =
+        "[global::System.Runtime.CompilerServices.MethodImpl("
+        + "global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]";
+
     private readonly FileContext file;
     private readonly string className;
     private readonly string qualifiedName;
@@ -33,8 +37,11 @@ internal sealed class CaptureTableWriter
         file.WhenInstrumented(Write);
     }
 
-    /// <summary>The expression that gives the table at run time.</summary>
-    public string Table => $"{qualifiedName}.{CaptureRows.TableField}";
+    /// <summary>
+    /// The method with which a filter begins its note. Reading the table's field there would put a test for the class's
+    /// initialization in every filter.
+    /// </summary>
+    public string Begin => $"{qualifiedName}.At";
 
     public static CaptureTableWriter Of(FileContext file) => file.Shared(() => new CaptureTableWriter(file));
 
@@ -91,6 +98,9 @@ internal sealed class CaptureTableWriter
         var text = $$"""
             {{CompilerGenerated}} internal static class {{className}} {
             internal static readonly {{TableType}} {{CaptureRows.TableField}} = new {{TableType}}({{packed}});
+            {{NoInlining}}
+            internal static {{Snippets.Support}}Capture At({{Snippets.Exception}} e, int function, int point) =>
+            {{CaptureRows.TableField}}.At(e, function, point);
             {{CountsField()}} }
             """;
         file.Edits.Wrap(new TextSpan(file.Root.FullSpan.End, 0), Layer.Member, Snippets.Hidden(text));

@@ -61,7 +61,7 @@ internal static class CaptureWriter
 
         var iterator = function.IsIterator ? IteratorFilters.For(job) : null;
         var variables = new CapturedVariables(file, function, onlyParameters);
-        var points = new CapturePoints(file, variables, counter);
+        var points = new CapturePoints(file, function, variables, counter);
         new PointWriter(file, function, points).Write();
         if (points.All.Count == 0)
         {

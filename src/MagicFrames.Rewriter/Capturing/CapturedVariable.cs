@@ -4,14 +4,28 @@ using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.Capturing;
 
+/// <summary>How a filter hands a slot's value over.</summary>
+internal enum Passing
+{
+    ByValue,
+    ByReference,
+
+    /// <summary>A span cannot be boxed, so its items are copied.</summary>
+    AsSpan,
+}
+
 /// <summary>What a filter reads to note one value: a variable itself, or a copy that several variables share.</summary>
 /// <param name="read">The expression that reads it.</param>
-/// <param name="isSpan">Whether its items must be copied, since it cannot be boxed.</param>
-internal sealed class CaptureSlot(string read, bool isSpan)
+/// <param name="type">The type of the value.</param>
+/// <param name="isReference">Whether the expression is a reference, which may be null.</param>
+internal sealed class CaptureSlot(string read, ITypeSymbol? type, bool isReference = false)
 {
     public string Read => read;
 
-    public bool IsSpan => isSpan;
+    public Passing Passing { get; } =
+        type.IsSpan() ? Passing.AsSpan
+        : isReference || type.IsLargeStruct() ? Passing.ByReference
+        : Passing.ByValue;
 
     /// <summary>The block or statement outside which a filter cannot name it; null when every filter can.</summary>
     public SyntaxNode? Scope { get; init; }

@@ -52,8 +52,11 @@ internal sealed class CapturedVariables(FileContext file, Function function, boo
 
     private static CapturedVariable Itself(ScopeName name, SyntaxNode? scope = null)
     {
-        var isSpan = name.Type.IsSpan();
-        return new(name) { Slot = new CaptureSlot(isSpan ? name.Access : name.Value, isSpan) { Scope = scope } };
+        var needsACast = name.Type is IDynamicTypeSymbol || name.Type.IsBarredFromGenerics();
+        var slot = needsACast
+            ? new CaptureSlot(name.Value, name.Type) { Scope = scope }
+            : new CaptureSlot(name.Access, name.Type, name.IsReference) { Scope = scope };
+        return new(name) { Slot = slot };
     }
 
     private static string? WhyNeverShown(ScopeName name)

@@ -26,7 +26,7 @@ internal sealed class Copies(FileContext file, Function function)
         var copy = copies.Find(each => each.Type == type && !each.Scopes.Exists(scope.IntersectsWith));
         if (copy is null)
         {
-            copy = new Copy(type, new CaptureSlot(file.NewName("Copy"), name.Type.IsSpan()), []);
+            copy = new Copy(type, new CaptureSlot(file.NewName("Copy"), name.Type), []);
             copies.Add(copy);
         }
 

@@ -32,9 +32,6 @@ internal sealed class PointWriter(FileContext file, Function function, CapturePo
     private static string Statements(IEnumerable<string> assignments) =>
         Snippets.Hidden(string.Concat(assignments.Select(assignment => assignment + "; ")));
 
-    private static bool IsLoop(StatementSyntax statement) =>
-        statement is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax;
-
     private void VisitAll(IEnumerable<StatementSyntax> statements, FreshCopies onEntry)
     {
         var fresh = onEntry.ForABranch();
@@ -54,7 +51,7 @@ internal sealed class PointWriter(FileContext file, Function function, CapturePo
     private void Visit(StatementSyntax statement, FreshCopies fresh)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (IsLoop(statement))
+        if (statement.IsLoop())
         {
             VisitLoop(statement, fresh);
             return;

@@ -80,18 +80,13 @@ internal static class StatementShapes
                 token.IsKind(SyntaxKind.IdentifierToken) && token.ValueText == name && within.Contains(token.Span)
             );
 
+    public static bool IsLoop(this SyntaxNode node) =>
+        node is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax;
+
     /// <summary>The <c>continue</c> statements that belong to a loop with this body.</summary>
     public static IEnumerable<ContinueStatementSyntax> Continues(this StatementSyntax body) =>
         body.DescendantNodesAndSelf(node =>
-                node
-                    is not (
-                        ExpressionSyntax
-                        or LocalFunctionStatementSyntax
-                        or ForStatementSyntax
-                        or CommonForEachStatementSyntax
-                        or WhileStatementSyntax
-                        or DoStatementSyntax
-                    )
+                node is not (ExpressionSyntax or LocalFunctionStatementSyntax) && !node.IsLoop()
             )
             .OfType<ContinueStatementSyntax>();
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using MagicFrames.Basics;
 using MagicFrames.Capturing;
 using MagicFrames.Describing;
@@ -96,6 +97,10 @@ public sealed class Capture : IThrowScene
     /// <summary>Notes four variables whose slots follow each other.</summary>
     public Capture Add<T1, T2, T3, T4>(int index, T1 first, T2 second, T3 third, T4 fourth) =>
         Add(index, first, second).Add(index + 2, third, fourth);
+
+    /// <summary>Notes a large struct, or what a reference points to. A reference may be null.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public Capture AddByReference<T>(int index, in T value) => Wants(index) ? Add(index, Values.Read(in value)) : this;
 
     /// <summary>Notes a copy of a span's start.</summary>
     public Capture AddSpan<T>(int index, ReadOnlySpan<T> span) => AddCopy(index, typeof(ReadOnlySpan<T>), span);

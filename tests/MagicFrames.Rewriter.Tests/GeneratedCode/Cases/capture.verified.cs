@@ -23,7 +23,7 @@ static int Average(string[] texts)
         __mfAt1 = 2;
         return total / texts.Length;
     }
-    catch (Exception __mfError4)when (__mfCaptures.Table.At(__mfError4, 0, __mfAt1).Add(0, texts, __mfCopy2, __mfCopy3).Close(typeof(Program), null))
+    catch (Exception __mfError4)when (__mfCaptures.At(__mfError4, 0, __mfAt1).Add(0, texts, __mfCopy2, __mfCopy3).Close(typeof(Program), null))
     {
         if ((Unsafe.SizeOf<int>()) == 0)
             throw null;
@@ -40,8 +40,10 @@ variable | texts | 0
 variable | total | 1
 variable | text | 2
 file | /project/Program.cs
-point | 8 | 3 | foreach (var text in texts)
+point | 8 | 3 | foreach (var text in texts) | ,d@E5v0*
 point | 10 | 7 | var number = int.Parse(text);
-point | 14 | 3 | return total / texts.Length;
+point | 14 | 3 | return total / texts.Length; | o39+@?<n@?5v0
 */);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal static Capture At(Exception e, int function, int point) => Table.At(e, function, point);
 }
