@@ -68,7 +68,8 @@ internal static class MentionedPaths
         {
             var next = EndOfName(text, end + 1);
             var isIndex = text[end] == '[';
-            if (next == end + 1 || (isIndex && !text.AsSpan(next).StartsWith(']')))
+            var isMethod = !isIndex && (text.AsSpan(next).TrimStart() is ['(', ..] || text.AsSpan(next) is ['<', ..]);
+            if (next == end + 1 || isMethod || (isIndex && !text.AsSpan(next).StartsWith(']')))
             {
                 break;
             }

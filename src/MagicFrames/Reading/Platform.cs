@@ -8,7 +8,7 @@ namespace MagicFrames.Reading;
 /// </summary>
 internal static class Platform
 {
-    // The keys of the base library, then that of ASP.NET Core and Microsoft.Extensions.
+    // The keys of the base library, then that of ASP.NET Core and Microsoft.Extensions, then Microsoft.IdentityModel's.
     private static readonly string[] Keys =
     [
         "7CEC85D7BEA7798E",
@@ -16,6 +16,7 @@ internal static class Platform
         "CC7B13FFCD2DDD51",
         "B77A5C561934E089",
         "ADB9793829DDAE60",
+        "31BF3856AD364E35",
     ];
 
     private static readonly ConditionalWeakTable<Assembly, object> Verdicts = [];

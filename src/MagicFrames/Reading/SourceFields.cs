@@ -55,12 +55,20 @@ internal static class SourceFields
 
             // A Debug build hides every field that the compiler made, which says nothing about the user's wishes.
             var isMadeByCompiler = field.Name.StartsWith('<') || IsCompilerGenerated(field);
+            var isNeverBrowsable = (!isMadeByCompiler && IsNeverBrowsable(field)) || own.Any(IsNeverBrowsable);
             var hasGetterBody = isBacking && own.Any(property => !IsCompilerGenerated(property.GetMethod));
             var isBehindSecret = redactedProperties.Any(property => StandsBehind(field.Name, property));
+
+            // C# keeps names with two underscores for generated code, such as Razor's.
+            var isGenerators = name.StartsWith("__", StringComparison.Ordinal);
+
+            // Trimming keeps a property's field and may drop the property.
+            var hasLostItsProperty = isBacking && own is [];
             yield return new SourceField(name, field)
             {
                 IsRedacted = IsRedacted(field) || isBehindSecret || (hasUnplacedSecret && !isBacking),
-                IsHidden = (!isMadeByCompiler && IsNeverBrowsable(field)) || own.Any(IsNeverBrowsable),
+                IsHidden = isGenerators || isNeverBrowsable,
+                IsVisibleProperty = own.Any(CanBeReadFromOutside) || hasLostItsProperty,
                 MayDifferFromMember = hasGetterBody || IsDeclaredAgain(name, declaring, actual),
             };
         }
@@ -105,6 +113,9 @@ internal static class SourceFields
 
         return false;
     }
+
+    private static bool CanBeReadFromOutside(PropertyInfo property) =>
+        property.GetMethod is not { } getter || getter.IsPublic || getter.IsAssembly;
 
     private static bool IsRedacted(MemberInfo member) => member.IsDefined(typeof(RedactedAttribute), inherit: false);
 

@@ -7,12 +7,13 @@ internal readonly record struct NamedValue(string Name, Part Part, bool IsSecret
 {
     public static NamedValue Of(Variable variable, SecretNames secrets)
     {
-        // Only the name of a setter's property says what its value is.
-        var isSettersSecret = variable.Name == "value" && secrets.Hides(variable.Member, variable.Value);
+        // Only the member's name says what a setter's value is, or what a key in CreateToken is.
+        var isNamedByMember = variable.Name == "value" || secrets.IsBareKey(variable.Name);
+        var isMembersSecret = isNamedByMember && secrets.Hides(variable.Member, variable.Value);
         return new(
             variable.Name,
             Part.Item(variable.Value, variable.Type),
-            isSettersSecret || secrets.Hides(variable.Name, variable.Value),
+            isMembersSecret || secrets.Hides(variable.Name, variable.Value),
             TupleLabels.Of(variable.Type, variable.TupleNames)
         );
     }

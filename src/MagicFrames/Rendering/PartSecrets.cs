@@ -9,7 +9,6 @@ namespace MagicFrames.Rendering;
 /// </summary>
 internal readonly struct PartSecrets
 {
-    private static readonly string[] SettingsTypeEndings = ["Options", "Settings", "Config", "Configuration"];
     private static readonly ConditionalWeakTable<Type, object> RedactedTypes = [];
 
     private readonly SecretNames names;
@@ -28,7 +27,7 @@ internal readonly struct PartSecrets
         {
             var name = type.Name.Split('`')[0];
             ownerHasSecretName |= names.IsSecret(name);
-            ownerIsSettings |= SettingsTypeEndings.Any(ending => name.EndsWith(ending, StringComparison.Ordinal));
+            ownerIsSettings |= Services.IsNamedAsSettings(type);
         }
 
         ownerNamesASecret = (view.WholeObject ?? view).Members?.Any(member => IsNameOfSecret(member, names)) == true;
@@ -55,6 +54,21 @@ internal readonly struct PartSecrets
 
     public bool Hides(Part part, int index)
     {
+        if (HidesForItself(part))
+        {
+            return true;
+        }
+
+        var isInASecret = ownerHasSecretName && part.Value is not Enum;
+        return !SecretNames.GivesNothingAway(part.Value)
+            && (isInASecret || (owner is not null && tupleLabels?.SecretName(owner, index, names) is not null));
+    }
+
+    /// <summary>
+    /// Whether the part is a secret, and not only hidden with all else in a type such as <c>JwtSettings</c>.
+    /// </summary>
+    public bool HidesForItself(Part part)
+    {
         if (part.Field is { IsRedacted: true })
         {
             return part.Value is not null;
@@ -65,14 +79,9 @@ internal readonly struct PartSecrets
             return false;
         }
 
-        if (names.IsSecret(part.Name ?? NameIn(part.Key)) || (ownerHasSecretName && part.Value is not Enum))
-        {
-            return true;
-        }
-
-        return (ownerIsSettings && IsCalled(part, "key", "keys"))
-            || (ownerNamesASecret && IsCalled(part, "value", "values"))
-            || (owner is not null && tupleLabels?.SecretName(owner, index, names) is not null);
+        return names.Hides(part.Name ?? NameIn(part.Key), part.Value)
+            || (ownerIsSettings && IsCalled(part, "key", "keys"))
+            || (ownerNamesASecret && IsCalled(part, "value", "values"));
     }
 
     // An array is named after its elements, and the compiler names a closure after a method.

@@ -52,6 +52,9 @@ public sealed record RenderOptions
 
     internal SecretFinder[] SecretFinders { get; private init; } = [];
 
+    /// <summary>The secrets of the report that is being written, if one is.</summary>
+    internal KnownSecrets? KnownSecrets { get; private init; }
+
     private (Type Type, Func<object, string?> Format)[] Formatters { get; init; } = [];
 
     /// <summary>
@@ -102,6 +105,13 @@ public sealed record RenderOptions
             }
         }
     }
+
+    internal RenderOptions WithKnown(KnownSecrets secrets) =>
+        this with
+        {
+            KnownSecrets = secrets,
+            SecretFinders = [.. SecretFinders, secrets.Find],
+        };
 
     internal Func<object, string?>? FormatterFor(object value)
     {

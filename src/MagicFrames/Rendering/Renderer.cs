@@ -132,19 +132,32 @@ internal sealed partial class Renderer
 
     private void WriteUnlessShown(Part part, object value, Position position)
     {
-        var path = value is ValueType or ValueView || ValueReader.IsConstant(value) ? null : position.Path;
+        if (shown is not null && Services.Include(value))
+        {
+            output.Write(TypeNames.OfValue(value)).Write(Fields.Of(value.GetType()) is [] ? "" : " { ... }");
+            return;
+        }
+
+        var view = earlierState?.Read(part, options.ReadLimits) ?? ValueReader.Read(value, options.ReadLimits);
+        if (options.KnownSecrets?.AreIn(view) == true)
+        {
+            output.Write(SecretText.Mask);
+            return;
+        }
+
+        var hasIdentity = value is not (ValueType or ValueView) && !ValueReader.IsConstant(value);
+        var path = hasIdentity && view.PartCount > 0 ? position.Path : null;
         if (path is not null && shown?.ReferenceTo(value, path, position.Depth) is { } reference)
         {
             output.Write(reference);
             return;
         }
 
-        var view = earlierState?.Read(part, options.ReadLimits) ?? ValueReader.Read(value, options.ReadLimits);
         var timesTooDeepBefore = timesTooDeep;
         var hasStack = RuntimeHelpers.TryEnsureSufficientExecutionStack();
         WriteView(view, hasStack ? position : position with { Depth = options.MaxDepth });
 
-        if (path is not null && view.PartCount > 0 && position.Depth < options.MaxDepth)
+        if (path is not null && position.Depth < options.MaxDepth)
         {
             shown?.Add(value, path, position.Depth, isWhole: timesTooDeep == timesTooDeepBefore && !output.IsFull);
         }

@@ -1,3 +1,5 @@
+using MagicFrames.Basics;
+
 namespace MagicFrames.Rendering;
 
 /// <summary>Decides from the words in a name whether its value is a secret.</summary>
@@ -53,6 +55,7 @@ internal sealed class SecretNames
                 "hmackey",
                 "sshkey",
                 "aeskey",
+                "securitykey",
                 "creds",
                 "securitystamp",
             ],
@@ -67,7 +70,17 @@ internal sealed class SecretNames
     public static bool GivesNothingAway(object? value) =>
         value is null or bool or CancellationToken or CancellationTokenSource;
 
-    public bool Hides(string? name, object? value) => !GivesNothingAway(value) && IsSecret(name);
+    public bool Hides(string? name, object? value) =>
+        !GivesNothingAway(value) && (IsSecret(name) || (AreBytes(value) && IsBareKey(name)));
+
+    /// <summary>
+    /// Whether a name is just "key". That is mostly a dictionary's, so it takes more to make it a secret.
+    /// </summary>
+    public bool IsBareKey(string? name)
+    {
+        var bare = name?.TrimStart('_').ToLowerInvariant();
+        return bare is "key" or "keybytes" && !harmless.Contains(bare);
+    }
 
     public bool IsSecret(ReadOnlySpan<char> name)
     {
@@ -97,6 +110,9 @@ internal sealed class SecretNames
 
         return false;
     }
+
+    private static bool AreBytes(object? value) =>
+        value is byte[] or Memory<byte> or ReadOnlyMemory<byte> or CopiedSpan { Items: byte[] };
 
     private static bool Has(ReadOnlySpan<char> letters, ReadOnlySpan<bool> startsWord, string word)
     {

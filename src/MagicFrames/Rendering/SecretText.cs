@@ -19,15 +19,45 @@ internal static class SecretText
 
     public static string Redact(string text, RenderOptions options) => Redact(text, text.Length, isCut: false, options);
 
+    /// <summary>Redacts only what one finder finds.</summary>
+    public static string Redact(string text, SecretFinder find)
+    {
+        List<(int Start, int End)> secrets = [];
+        find(text, secrets);
+        return Cover(text, text.Length, secrets);
+    }
+
     /// <summary>
     /// The first <paramref name="shown"/> characters, redacted. <paramref name="isCut"/> says that the text goes on
     /// unseen.
     /// </summary>
-    public static string Redact(ReadOnlySpan<char> text, int shown, bool isCut, RenderOptions options)
+    public static string Redact(ReadOnlySpan<char> text, int shown, bool isCut, RenderOptions options) =>
+        Cover(text, shown, FindAll(text, isCut, options));
+
+    public static List<(int Start, int End)> FindAll(ReadOnlySpan<char> text, bool isCut, RenderOptions options)
+    {
+        List<(int Start, int End)> secrets = [];
+        SecretSettings.Find(text, options.SecretNames, secrets);
+        UrlPasswords.Find(text, isCut, secrets);
+        if (text.StartsWith(Bearer))
+        {
+            secrets.Add((Bearer.Length, text.Length));
+        }
+
+        foreach (var find in options.SecretFinders)
+        {
+            find(text, secrets);
+        }
+
+        return secrets;
+    }
+
+    private static string Cover(ReadOnlySpan<char> text, int shown, List<(int Start, int End)> secrets)
     {
         var result = new StringBuilder();
         var done = 0;
-        foreach (var (start, end) in FindAll(text, isCut, options))
+        secrets.Sort(static (first, second) => first.Start.CompareTo(second.Start));
+        foreach (var (start, end) in secrets)
         {
             if (start >= shown || start >= end)
             {
@@ -44,24 +74,5 @@ internal static class SecretText
         }
 
         return result.Append(text[Math.Min(done, shown)..shown]).ToString();
-    }
-
-    private static List<(int Start, int End)> FindAll(ReadOnlySpan<char> text, bool isCut, RenderOptions options)
-    {
-        List<(int Start, int End)> secrets = [];
-        SecretSettings.Find(text, options.SecretNames, secrets);
-        UrlPasswords.Find(text, isCut, secrets);
-        if (text.StartsWith(Bearer))
-        {
-            secrets.Add((Bearer.Length, text.Length));
-        }
-
-        foreach (var find in options.SecretFinders)
-        {
-            find(text, secrets);
-        }
-
-        secrets.Sort(static (first, second) => first.Start.CompareTo(second.Start));
-        return secrets;
     }
 }

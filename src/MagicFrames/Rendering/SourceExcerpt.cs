@@ -9,10 +9,33 @@ internal readonly partial record struct SourceExcerpt(string Text, Range? Part =
     private const int LongestLine = 160;
 
     /// <summary>A statement as reports show it: redacted, escaped, and on one line that has the part in it.</summary>
-    public SourceExcerpt ToOneLine()
+    public SourceExcerpt ToOneLine(RenderOptions? options = null)
     {
-        var redacted = SourceRedactor.RedactLiterals(this, dropsComments: true);
-        return redacted.Replace(LineBreak(), JoinLines).Escape().Clip();
+        var redacted = SourceRedactor.RedactLiterals(this, dropsComments: true, options);
+        return redacted.Replace(LineBreak(), JoinLines).Printable(LongestLine);
+    }
+
+    /// <summary>Escaped, and cut to a length round the part.</summary>
+    public SourceExcerpt Printable(int longest) => Escape().Clip(longest);
+
+    /// <summary>Each line, with as much of the part as is on it.</summary>
+    public List<SourceExcerpt> Lines()
+    {
+        List<SourceExcerpt> lines = [];
+        foreach (var line in Text.AsSpan().Split('\n'))
+        {
+            lines.Add(Slice(line.Start.Value, line.End.Value));
+        }
+
+        return lines;
+    }
+
+    public SourceExcerpt Slice(int from, int to)
+    {
+        var part = Part ?? ..0;
+        var start = Math.Max(part.Start.Value, from) - from;
+        var end = Math.Min(part.End.Value, to) - from;
+        return new(Text[from..to], start < end ? start..end : null);
     }
 
     public SourceExcerpt Replace(Regex pattern, Func<Match, string> replacementOf)
@@ -69,16 +92,16 @@ internal readonly partial record struct SourceExcerpt(string Text, Range? Part =
     }
 
     /// <summary>A statement can hold a whole lambda or initializer, of which only the failing end matters.</summary>
-    private SourceExcerpt Clip()
+    private SourceExcerpt Clip(int longest)
     {
-        if (Text.Length <= LongestLine)
+        if (Text.Length <= longest)
         {
             return this;
         }
 
         var part = Part ?? ..0;
-        var from = part.End.Value <= LongestLine ? 0 : Math.Max(0, part.Start.Value - (LongestLine / 4));
-        var to = Math.Min(Text.Length, from + LongestLine);
+        var from = part.End.Value <= longest ? 0 : Math.Max(0, part.Start.Value - (longest / 4));
+        var to = Math.Min(Text.Length, from + longest);
         from += char.IsLowSurrogate(Text[from]) ? 1 : 0;
         to -= char.IsHighSurrogate(Text[to - 1]) ? 1 : 0;
 

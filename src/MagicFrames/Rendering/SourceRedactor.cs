@@ -34,9 +34,9 @@ internal static partial class SourceRedactor
         TextOutput.Escape(RedactLiterals(new SourceExcerpt(source), dropsComments: false).Text);
 
     /// <summary>Redacts any number of lines, and escapes nothing. Each line stays the line that it was.</summary>
-    public static SourceExcerpt RedactLiterals(SourceExcerpt source, bool dropsComments)
+    public static SourceExcerpt RedactLiterals(SourceExcerpt source, bool dropsComments, RenderOptions? options = null)
     {
-        var options = Inspect.Options;
+        options ??= Inspect.Options;
         return source.Replace(Literal(), Replacement);
 
         string Replacement(Match literal)
@@ -66,7 +66,7 @@ internal static partial class SourceRedactor
         }
 
         var text = literal.Groups["text"];
-        if (!text.Success)
+        if (!text.Success || SettingPath().IsMatch(text.ValueSpan))
         {
             return literal.Value;
         }
@@ -78,6 +78,10 @@ internal static partial class SourceRedactor
 
     [GeneratedRegex(LiteralPattern, RegexOptions.Singleline)]
     private static partial Regex Literal();
+
+    // As in configuration["Jwt:Issuer"], which looks like a header line and has no value in it.
+    [GeneratedRegex("^[A-Z][A-Za-z]*(?::[A-Z][A-Za-z]*)+$")]
+    private static partial Regex SettingPath();
 
     // With \G, only what ends right before the literal is tried, and not each place in the text before it.
     [GeneratedRegex($@"(?:{Variable}|{Key}|{Setter})\s*\G", RegexOptions.RightToLeft)]

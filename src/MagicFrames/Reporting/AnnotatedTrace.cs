@@ -18,9 +18,8 @@ internal sealed class AnnotatedTrace
 
     private AnnotatedTrace(Exception exception, Palette palette)
     {
-        var trace = ExceptionTexts.StackTrace(exception);
         exemptions = Exemptions.NearTheTraceOf(exception);
-        lines = trace.Length == 0 ? [] : [.. trace.Split(Environment.NewLine).Select(line => new TraceLine(line))];
+        lines = TraceLine.AllOf(exception);
         this.palette = palette;
     }
 
@@ -57,7 +56,7 @@ internal sealed class AnnotatedTrace
                 output.Add($"   captured in {frames[i].Title} in {PlaceOf(frames[i])}");
             }
 
-            WriteStatement(frames[i]);
+            WriteStatement(frames[i], isInnermost: i == 0);
             WriteValues(frames[i]);
         }
 
@@ -98,7 +97,7 @@ internal sealed class AnnotatedTrace
         }
     }
 
-    private void WriteStatement(ReportedFrame frame)
+    private void WriteStatement(ReportedFrame frame, bool isInnermost)
     {
         if (frame.Statement is not { } statement)
         {
@@ -116,8 +115,12 @@ internal sealed class AnnotatedTrace
         var after = statement[part.End..];
         output.Add(Indent + StatementLead + palette.Strong(before) + palette.Failure(failing) + palette.Strong(after));
 
-        var padding = new string(' ', StatementLead.Length + before.Length);
-        output.Add(Indent + padding + palette.Failure(new string('^', failing.Length)));
+        // To point at a statement's only call would take a line and say nothing.
+        if (isInnermost || before.Contains('(') || after.Contains('('))
+        {
+            var padding = new string(' ', StatementLead.Length + before.Length);
+            output.Add(Indent + padding + palette.Failure(new string('^', failing.Length)));
+        }
     }
 
     private void WriteValues(ReportedFrame frame)

@@ -1,5 +1,3 @@
-using MagicFrames.Rendering;
-
 namespace MagicFrames.Reporting;
 
 /// <summary>
@@ -9,8 +7,6 @@ namespace MagicFrames.Reporting;
 internal static class ExceptionTexts
 {
     public static string Message(Exception exception) => Guarded(() => exception.Message) ?? "";
-
-    public static string RedactedMessage(Exception exception) => SecretText.Redact(Message(exception), Inspect.Options);
 
     public static string StackTrace(Exception exception) => Guarded(() => exception.StackTrace) ?? "";
 

@@ -6,7 +6,7 @@ namespace MagicFrames.Reporting;
 
 /// <summary>
 /// Chooses and renders one frame's values: what its statement names, the variables that those are in, the other
-/// variables, and <c>this</c>.
+/// variables with the services last, and <c>this</c>.
 /// </summary>
 internal sealed class FrameValues(FrameRoots roots, Snapshot snapshot, ShownObjects shown, RenderOptions options)
 {
@@ -16,7 +16,9 @@ internal sealed class FrameValues(FrameRoots roots, Snapshot snapshot, ShownObje
 
     public List<ReportedValue> Render()
     {
-        var named = roots.Mentioned.Select(path => snapshot.Follow(path, roots, options)).OfType<NamedValue>().ToList();
+        ReserveVariables();
+        var reached = roots.Mentioned.Select(path => snapshot.Follow(path, roots, options)).OfType<NamedValue>();
+        var named = reached.Where(value => !IsService(value.Part)).ToList();
         var namedFields = named.FindAll(IsFieldOfThis);
         foreach (var value in named.Where(value => value.Name != FrameRoots.ThisName))
         {
@@ -35,7 +37,7 @@ internal sealed class FrameValues(FrameRoots roots, Snapshot snapshot, ShownObje
             AddVariable(PathFollower.RootOf(value.Name), isMentioned: true);
         }
 
-        foreach (var variable in roots.Variables)
+        foreach (var variable in roots.Variables.OrderBy(variable => IsService(Part.Item(variable.Value))))
         {
             AddVariable(variable.Name, isMentioned: false);
         }
@@ -47,6 +49,20 @@ internal sealed class FrameValues(FrameRoots roots, Snapshot snapshot, ShownObje
     private static bool IsFieldOfThis(NamedValue value) =>
         value.Name.StartsWith(ThisPrefix, StringComparison.Ordinal)
         && !value.Name.AsSpan(ThisPrefix.Length).ContainsAny('.', '[');
+
+    /// <summary>A formatter is the user's way to say that a service is worth showing.</summary>
+    private bool IsService(Part part) => Services.Include(part.Value) && options.FormatterFor(part.Value!) is null;
+
+    private void ReserveVariables()
+    {
+        foreach (var variable in roots.Variables)
+        {
+            if (NamedValue.Of(variable, options.SecretNames).MayShowParts(options))
+            {
+                shown.Reserve(variable.Value!, variable.Name);
+            }
+        }
+    }
 
     private bool Has(string name) => values.Exists(value => value.Name == name);
 
@@ -84,7 +100,7 @@ internal sealed class FrameValues(FrameRoots roots, Snapshot snapshot, ShownObje
 
         var self = NamedValue.Of(variable, options.SecretNames);
         var view = snapshot.Read(self.Part, options.ReadLimits);
-        if (!self.MayShowParts(options) || view.Members is null || roots.FieldsUsed is null)
+        if (!self.MayShowParts(options) || view.Members is null)
         {
             Add(self, isMentioned);
         }
@@ -96,10 +112,10 @@ internal sealed class FrameValues(FrameRoots roots, Snapshot snapshot, ShownObje
         AddFieldsThatWereCutOff(namedFields);
     }
 
-    /// <summary>The fields that the method uses, those that the statement names first.</summary>
+    /// <summary>The fields that the method uses, but for services, those that the statement names first.</summary>
     private ValueView UsedPartOf(ValueView view, List<NamedValue> namedFields)
     {
-        var members = view.Members!.Where(member => roots.Uses(member) || IsNamed(member))
+        var members = view.Members!.Where(member => IsNamed(member) || (roots.Uses(member) && !IsService(member)))
             .OrderBy(member => !IsNamed(member));
         var used = view with { Members = [.. members], WholeObject = view };
         var leavesFieldsOut = used.Members.Count < view.Members!.Count && view.LastList == view.Members;

@@ -16,4 +16,7 @@ internal sealed record ReportedFrame(Frame Frame, string Title, IReadOnlyList<Re
 
     /// <summary>A sentence on what this frame lacks and why; null when it lacks nothing.</summary>
     public string? Note { get; init; }
+
+    /// <summary>Gives the statement with the lines round it, from the disk if the file is there.</summary>
+    public Func<IReadOnlyList<SourceLine>> ReadSource { get; init; } = () => [];
 }

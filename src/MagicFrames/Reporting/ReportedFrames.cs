@@ -6,8 +6,11 @@ using MagicFrames.Rendering;
 
 namespace MagicFrames.Reporting;
 
-/// <summary>The one way from an exception to the values that reports, logs and trackers show.</summary>
-internal static class ReportedFrames
+/// <summary>
+/// The one way from an exception to what reports, logs and trackers show. One of these serves one report, so that a
+/// secret of any of its exceptions is hidden in all, and an object is printed once.
+/// </summary>
+internal sealed class ReportedFrames
 {
     private const string StormNote =
         "this place has thrown more often than Inspect.CopiedValuesPerSecond allows for, "
@@ -15,46 +18,42 @@ internal static class ReportedFrames
 
     private const string TooLargeNote = "the objects were too many to copy them all at the throw";
 
-    /// <summary>The exception's own frames, innermost first, without those of its inner exceptions.</summary>
-    /// <param name="exception">Any exception.</param>
-    /// <param name="mostFrames">Spares the work for frames that the caller would leave out.</param>
-    public static IReadOnlyList<ReportedFrame> Of(Exception exception, int mostFrames = CapturedFrames.Limit)
-    {
-        var shown = new ShownObjects();
-        var failingPart = FailingPartOf(exception);
-        List<ReportedFrame> frames = [];
-        foreach (var capture in CaptureLog.CapturesOf(exception).Take(mostFrames))
-        {
-            frames.Add(Describe(capture, frames.Count == 0 ? failingPart : null, shown));
-        }
+    private readonly ShownObjects shown = new();
+    private readonly KnownSecrets secrets;
+    private readonly RenderOptions options;
 
-        return frames;
+    /// <param name="outermost">The exception that the report is about, with those inside it.</param>
+    public ReportedFrames(Exception outermost)
+    {
+        var usual = Inspect.Options;
+        secrets = SecretCollector.Collect(
+            ExceptionTree.CausesFirst(outermost).SelectMany(CaptureLog.CapturesOf),
+            usual
+        );
+        options = usual.WithKnown(secrets);
+    }
+
+    /// <summary>The frames of an exception that is reported on its own.</summary>
+    public static IReadOnlyList<ReportedFrame> Of(Exception exception, int mostFrames = CapturedFrames.Limit) =>
+        new ReportedFrames(exception).In(exception, mostFrames);
+
+    /// <summary>
+    /// An exception's own frames, innermost first. Ask once for each, in the order in which they are printed.
+    /// </summary>
+    /// <param name="exception">The outermost exception, or one inside it.</param>
+    /// <param name="mostFrames">Spares the work for frames that the caller would leave out.</param>
+    public IReadOnlyList<ReportedFrame> In(Exception exception, int mostFrames = CapturedFrames.Limit)
+    {
+        var captures = CaptureLog.CapturesOf(exception);
+        var failingParts = new FailingParts(exception, captures);
+        return [.. captures.Take(mostFrames).Select((capture, index) => Describe(capture, failingParts.Of(index)))];
     }
 
     /// <summary>Why the exception was thrown, redacted; null when that is not known.</summary>
-    public static string? CauseOf(Exception exception) => CaptureLog.CauseOf(exception)?.Text;
+    public string? CauseOf(Exception exception) =>
+        CaptureLog.CauseOf(exception) is { } cause ? SecretText.Redact(cause.Text, secrets.Find) : null;
 
-    // Where a cause names several candidates, to point at one would be a guess.
-    private static Range? FailingPartOf(Exception exception) =>
-        CaptureLog.CauseOf(exception)?.Parts is [var only] ? only : null;
-
-    private static ReportedFrame Describe(Capture capture, Range? failingPart, ShownObjects shown)
-    {
-        var point = capture.Point;
-        var title = TitleOf(capture);
-        shown.BeginFrame(title);
-        var values = new FrameValues(capture.Roots(), capture.Snapshot, shown, Inspect.Options).Render();
-        AddUnshown(point.Unshown, values);
-
-        var statement = StatementOf(point, failingPart);
-        return new ReportedFrame(capture.Frame, title, values)
-        {
-            IsLambda = point.Function.IsLambda,
-            Statement = statement?.Text,
-            FailingPart = statement?.Part,
-            Note = NoteOn(capture, shown.FrameLacksCopies),
-        };
-    }
+    public string MessageOf(Exception exception) => SecretText.Redact(ExceptionTexts.Message(exception), options);
 
     private static string TitleOf(Capture capture)
     {
@@ -82,7 +81,7 @@ internal static class ReportedFrames
         }
 
         var isInside = failingPart?.End.Value <= point.Statement.Length;
-        return new SourceExcerpt(point.Statement, isInside ? failingPart : null).ToOneLine();
+        return new SourceExcerpt(point.Statement, isInside ? failingPart : null);
     }
 
     private static string? NoteOn(Capture capture, bool lacksCopies)
@@ -95,5 +94,25 @@ internal static class ReportedFrames
 
         var onCopies = capture.Snapshot.IsOverBudget ? StormNote : TooLargeNote;
         return onFunction is null ? onCopies : $"{onFunction}; {onCopies}";
+    }
+
+    private ReportedFrame Describe(Capture capture, Range? failingPart)
+    {
+        var point = capture.Point;
+        var title = TitleOf(capture);
+        shown.BeginFrame(title, capture.Snapshot, options.ReadLimits);
+        var values = new FrameValues(capture.Roots(), capture.Snapshot, shown, options).Render();
+        AddUnshown(point.Unshown, values);
+
+        var written = StatementOf(point, failingPart);
+        var statement = written?.ToOneLine(options);
+        return new ReportedFrame(capture.Frame, title, values)
+        {
+            IsLambda = point.Function.IsLambda,
+            Statement = statement?.Text,
+            FailingPart = statement?.Part,
+            Note = NoteOn(capture, shown.FrameLacksCopies),
+            ReadSource = () => SourceContext.Of(point.File, point.Line, written, options),
+        };
     }
 }

@@ -30,6 +30,15 @@ internal sealed partial class TraceLine
 
     public int? Line { get; }
 
+    /// <summary>False for a line such as "End of stack trace from previous location".</summary>
+    public bool IsMethod => method.Length > 0;
+
+    public static TraceLine[] AllOf(Exception exception)
+    {
+        var trace = ExceptionTexts.StackTrace(exception);
+        return trace.Length == 0 ? [] : [.. trace.Split(Environment.NewLine).Select(line => new TraceLine(line))];
+    }
+
     /// <summary>How a trace writes a type, up to the member's name.</summary>
     public static string PrefixOf(Type type) =>
         (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName?.Replace('+', '.') + ".";

@@ -71,6 +71,11 @@ internal sealed class PathFollower(
         }
 
         var view = read(owner.Part);
+        if (name is "Count" or "Length" && CountOf(owner.Part.Value!, view) is { } count)
+        {
+            return new NamedValue(path, Part.Item(count, typeof(int)), IsSecret: false);
+        }
+
         var members = view.Members ?? [];
         for (var i = 0; i < members.Count; i++)
         {
@@ -100,6 +105,20 @@ internal sealed class PathFollower(
         var items = read(owner.Part).Items ?? [];
         var item = index < items.Count ? items[index] : readFarItem(path, (IList)owner.Part.Value, index, itemType);
         return item is null ? null : new NamedValue(path, item.Value, IsSecret: false, owner.TupleLabels);
+    }
+
+    // Any other type may mean something else by these names.
+    private static int? CountOf(object value, ValueView view)
+    {
+        var type = value.GetType();
+        var isPlain =
+            type.IsSZArray || (type.Namespace == "System.Collections.Generic" && !type.IsArray && Platform.Owns(type));
+        if (!isPlain || view.WasInterrupted || (view.Items ?? view.Entries) is not { } parts)
+        {
+            return null;
+        }
+
+        return view.HasMore ? view.Count : parts.Count;
     }
 
     // The indexer of any other type could be the user's.

@@ -40,7 +40,12 @@ internal sealed class ShownPartCopier(Copies copies, RenderOptions options, int 
     private void Copy(object? value, int depth)
     {
         var isPastLimits = depth >= options.MaxDepth || charactersLeft <= 0 || copies.Cost >= allowance;
-        if (isPastLimits || ValueReader.IsConstant(value) || copies.AddToFollow(value, depth, limits) is not { } view)
+        if (isPastLimits || ValueReader.IsConstant(value) || Services.Include(value))
+        {
+            return;
+        }
+
+        if (copies.AddToFollow(value, depth, limits) is not { } view)
         {
             return;
         }

@@ -69,7 +69,23 @@ internal sealed class Snapshot : IEarlierState
         }
     }
 
-    public ValueView Read(Part part, ReadLimits limits) => Copies?.Find(part.Value!) ?? Unchanging.ViewOf(part, limits);
+    public ValueView Read(Part part, ReadLimits limits) => CopyOf(part.Value!) ?? Unchanging.ViewOf(part, limits);
+
+    public ValueView? CopyOf(object value) => Copies?.Find(value);
+
+    public bool AgreesWith(IEarlierState other, object value, ReadLimits limits)
+    {
+        var own = CopyOf(value);
+        var others = other.CopyOf(value);
+        if (own is null || others is null || ReferenceEquals(own, others))
+        {
+            return ReferenceEquals(own, others);
+        }
+
+        var part = Part.Item(value);
+        var difference = Difference.Between(part, part, each => other.Read(each, limits), each => Read(each, limits));
+        return difference.Sameness != Sameness.Changed;
+    }
 
     public Sameness CompareWithNow(Part part, ReadLimits limits)
     {
@@ -81,7 +97,7 @@ internal sealed class Snapshot : IEarlierState
         );
 
         // Outside a storm, what was not copied lies beyond the limits, like the rest of a long list.
-        var hasOwnCopy = Copies?.Find(part.Value!) is not null;
+        var hasOwnCopy = CopyOf(part.Value!) is not null;
         return difference.Sameness == Sameness.NotCopied && hasOwnCopy ? Sameness.Unknown : difference.Sameness;
     }
 

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json;
+using MagicFrames.Integrations.Tests.Samples;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,9 +14,10 @@ public class DeveloperPageTests
     public async Task The_usual_page_gains_one_section_with_causes_first()
     {
         var page = await RequestAsync(() => Wrap("<b>", "hunter" + 2));
-        Assert.Matches("(?s)when FormatException was thrown.*<th>number</th><td>41</td>.*when InvalidOperationException was thrown.*Show raw exception details", page);
-        Assert.Contains("<th>text</th><td>&quot;&lt;b&gt;&quot;</td>", page);
-        Assert.Contains("<th>password</th><td>[redacted]</td>", page);
+        var text = Browser.TextOf(page);
+        Assert.Matches("(?s)when FormatException.*number = 41.*when InvalidOperation.*Show raw exception details", text);
+        Assert.Contains("text = \"<b>\"", text);
+        Assert.Contains("password = [redacted]", text);
         Assert.DoesNotContain("hunter" + 2, page);
         Assert.Equal(2, page.Split("<section id=\"captured-frames\">").Length);
     }
@@ -43,8 +45,8 @@ public class DeveloperPageTests
         Assert.Contains("No variables were captured. Set", await RequestAsync(() => throw new FormatException()));
 
     [Fact]
-    public async Task Without_the_source_file_the_variables_are_still_shown() =>
-        Assert.Matches(@"<p>The source file is not on this machine.</p>\s*<table><tr><th>number</th><td>7</td>", await RequestAsync(() => Elsewhere(7)));
+    public async Task Without_the_source_file_the_statement_and_variables_are_still_shown() =>
+        Assert.Contains("throw new FormatException()number = 7", Browser.TextOf(await RequestAsync(() => Elsewhere(7))));
 
     private static async Task<string> RequestAsync(Action fail, string environment = "Development", string accept = "text/html")
     {

@@ -13,17 +13,30 @@ internal sealed class ChildProcess : IDisposable
 
     public ChildProcess(string program, params string[] arguments)
     {
-        process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        process = Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
         Errors = process.StandardError.ReadToEndAsync(patience.Token);
     }
 
     public Task<string> Errors { get; }
 
-    public static ChildProcess OfSample(string name, params string[] arguments)
-    {
-        var path = typeof(ChildProcess).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "SamplePath").Value;
-        return new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [path.Replace("{0}", name), .. arguments]);
-    }
+    public static string Host => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    private static string SamplePath => typeof(ChildProcess).Assembly
+        .GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Single(entry => entry.Key == "SamplePath")
+        .Value;
+
+    public static string PathOfSample(string name) => SamplePath.Replace("{0}", name);
+
+    public static string InRepository(string path) => SamplePath[..SamplePath.IndexOf("samples/{0}")] + path;
+
+    public static ChildProcess OfSample(string name, params string[] arguments) =>
+        new(Host, [PathOfSample(name), .. arguments]);
 
     public async Task<string> LineWithAsync(string text)
     {

@@ -59,6 +59,36 @@ public class ChosenValueTests
     }
 
     [Fact]
+    public void A_wrapping_exception_prints_an_object_again_only_if_it_has_changed()
+    {
+        Assert.Contains("ids = (same as in Code.Take)", Report.Values(() => Code.Wrap([1], adds: false)));
+        Assert.Equal(
+            ["ids = [1]", "ids = (same as in Code.Take)", "ids = [1, 2]"],
+            Report.Values(() => Code.Wrap([1], adds: true)).Where(value => value.StartsWith("ids")));
+    }
+
+    [Fact]
+    public void A_method_that_is_in_the_report_again_is_referred_to_by_number() =>
+        Assert.Equal("own = (same as inner in Code.Nest #2)", Report.Values(() => Code.Nest([0], 2)).Last(value => value.StartsWith("own")));
+
+    [Fact]
+    public void An_object_with_a_line_of_its_own_is_not_opened_inside_another()
+    {
+        var customer = new Customer("Ann");
+        Assert.Equal(
+            ["first = Order { Customer = (see second) }", "second = Customer { Name = \"Ann\", Password = null }"],
+            Report.Values(() => Code.Both(new Order(customer), customer)));
+    }
+
+    [Fact]
+    public void A_count_stands_for_its_collection_but_a_call_of_that_name_does_not()
+    {
+        var batch = new Batch([.. Enumerable.Range(0, 30)]);
+        Assert.Equal("batch.Ids.Count = 30", Report.Values(() => Code.Counted(batch))[0]);
+        Assert.StartsWith("batch.Ids = [0, 1, ", Report.Values(() => Code.Filtered(batch))[0]);
+    }
+
+    [Fact]
     public void The_same_this_is_printed_once() => Assert.Equal(
         ["this = Service { total = 120, ... }", "this = (same as in Service.Recurse)", "this.total = 120"],
         Report.Values(() => new Service().Recurse(1)).Where(value => value.StartsWith("this")));
@@ -92,6 +122,8 @@ public class ChosenValueTests
     private sealed record Order(Customer Customer);
 
     private sealed record MailOptions(string Key);
+
+    private sealed record Batch(List<int> Ids);
 
     private sealed record Row(int Id);
 
@@ -152,6 +184,33 @@ public class ChosenValueTests
         public static int Relay(Order order, int depth) => depth == 0 ? Inner(order.Customer) : Relay(order, depth - 1) + 1;
 
         public static int Inner(Customer customer) => throw new FormatException();
+
+        public static void Wrap(List<int> ids, bool adds)
+        {
+            try
+            {
+                Take(ids);
+            }
+            catch (FormatException error)
+            {
+                ids.AddRange(adds ? [2] : []);
+                throw new InvalidOperationException("wrapped", error);
+            }
+        }
+
+        public static void Take(List<int> ids) => throw new FormatException();
+
+        public static void Nest(int[] inner, int depth)
+        {
+            int[] own = [depth];
+            Nest(depth == 0 ? throw new FormatException() : own, depth - 1);
+        }
+
+        public static void Both(object first, object second) => throw new FormatException();
+
+        public static void Counted(Batch batch) => throw new FormatException($"{batch.Ids.Count}");
+
+        public static void Filtered(Batch batch) => throw new FormatException($"{batch.Ids.Count(int.IsOddInteger)}");
 
         public static void Bury(Link tail) => Buried(new Link(new Link(new Link(tail))));
 
