@@ -32,7 +32,9 @@ else
     }
     catch (Exception exception)
     {
+        // begin-snippet: crash-print
         Console.Error.WriteLine(exception.ToStringWithLocals());
+        // end-snippet
         Environment.ExitCode = 1;
     }
     // end-snippet

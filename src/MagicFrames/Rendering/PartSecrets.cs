@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using MagicFrames.EverydayValues;
 using MagicFrames.Reading;
 
 namespace MagicFrames.Rendering;
@@ -88,7 +89,7 @@ internal readonly struct PartSecrets
     private static bool IsNamedByItsAuthor(Type type) =>
         !type.IsArray
         && !type.Name.StartsWith("<>", StringComparison.Ordinal)
-        && (!Platform.Owns(type) || Platform.IsEntity(type));
+        && (!Libraries.Own(type) || Platform.IsEntity(type));
 
     /// <summary>As in a header or a setting: <c>{ Name = "Authorization", Value = ... }</c>.</summary>
     private static bool IsNameOfSecret(Part member, SecretNames names) =>

@@ -55,6 +55,9 @@ public class SecretMemberTests
     [Fact]
     public void What_the_debugger_would_hide_is_left_out() => Shows("Browsed { Shown = 1, Collapsed = 4 }", new Browsed());
 
+    [Fact]
+    public void A_generators_own_field_is_left_out() => Shows("{ Title = 1 }", new { Title = 1, __runner = 2 });
+
     private static void Shows(string expected, object value) => Assert.Equal(expected, Inspect.Render(value));
 
     // begin-snippet: render-redacted
