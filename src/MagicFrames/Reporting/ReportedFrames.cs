@@ -42,11 +42,18 @@ internal sealed class ReportedFrames
     /// </summary>
     /// <param name="exception">The outermost exception, or one inside it.</param>
     /// <param name="mostFrames">Spares the work for frames that the caller would leave out.</param>
-    public IReadOnlyList<ReportedFrame> In(Exception exception, int mostFrames = CapturedFrames.Limit)
+    public IReadOnlyList<ReportedFrame> In(Exception exception, int mostFrames = CapturedFrames.Limit) =>
+        In(exception, index => index < mostFrames);
+
+    /// <summary>Only the frames that the caller will show, so that none refers to one that is left out.</summary>
+    /// <param name="exception">The outermost exception, or one inside it.</param>
+    /// <param name="isShown">Takes a frame's index in <see cref="CapturedFrames.GetFrames"/>.</param>
+    public IReadOnlyList<ReportedFrame> In(Exception exception, Func<int, bool> isShown)
     {
         var captures = CaptureLog.CapturesOf(exception);
         var failingParts = new FailingParts(exception, captures);
-        return [.. captures.Take(mostFrames).Select((capture, index) => Describe(capture, failingParts.Of(index)))];
+        var indices = Enumerable.Range(0, captures.Count).Where(isShown);
+        return [.. indices.Select(index => Describe(captures[index], failingParts.Of(index)))];
     }
 
     /// <summary>Why the exception was thrown, redacted; null when that is not known.</summary>
