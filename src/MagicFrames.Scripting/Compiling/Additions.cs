@@ -50,7 +50,14 @@ internal static class Additions
             }
 
             using var stream = new MemoryStream();
-            return TreeChange.ApplyAll(changes, compilation).Emit(stream).Success ? stream.ToArray() : null;
+            var changed = TreeChange.ApplyAll(changes, compilation);
+            return (isEntry ? Unoptimized(changed) : changed).Emit(stream).Success ? stream.ToArray() : null;
         }
     }
+
+    /// <summary>
+    /// An optimizing JIT turns a recursion that ends with its call into a loop, which would spin and never throw.
+    /// </summary>
+    private static Compilation Unoptimized(Compilation compilation) =>
+        compilation.WithOptions(compilation.Options.WithOptimizationLevel(OptimizationLevel.Debug));
 }

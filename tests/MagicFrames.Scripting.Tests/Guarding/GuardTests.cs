@@ -11,6 +11,7 @@ public class GuardTests
 {
     [Theory]
     [InlineData("int F(int n) => F(n + 1) + 1;\nF(0)")]
+    [InlineData("int F(int n) => F(n + 1); F(0)")]
     [InlineData("Func<int> f = null; f = () => f() + 1; f()")]
     [InlineData("class P { public int X => X + 1; }\nnew P().X")]
     [InlineData("class P { public int X { get { return 0; } set => X = value + X; } }\nnew P().X = 1")]
