@@ -58,7 +58,7 @@ internal sealed class CaptureLog
             if (!isTooLong && !last.IsStillIn(ExceptionFields.TraceBufferOf(exception)))
             {
                 var now = ThrowTrace.Of(exception);
-                KeepOnly(rule.StandingAtAFilter(entries, now), now);
+                KeepOnly(rule.StandingAtAFilter(entries, now, newRun: null), now);
             }
 
             return entries.Count < CapturedFrames.Limit;
@@ -74,18 +74,10 @@ internal sealed class CaptureLog
         {
             isFirstEver = rule.Last is null;
             var now = ThrowTrace.Of(exception);
-            var standing = rule.StandingAtAFilter(entries, now);
-            var earlier = earlierInTheRun is null ? -1 : IndexOf(earlierInTheRun);
-            if (earlier >= standing && rule.IsPassedOn(capture, now))
+            DropOtherUsers(now, capture, earlierInTheRun);
+            if (earlierInTheRun is not null && IndexOf(earlierInTheRun) >= 0)
             {
-                standing = earlier + 1;
-                CarryOver(standing, now);
-            }
-
-            KeepOnly(standing, now);
-            if (earlier >= 0 && earlier < standing)
-            {
-                return earlierInTheRun!;
+                return earlierInTheRun;
             }
 
             if (entries.Count == CapturedFrames.Limit)
@@ -95,7 +87,7 @@ internal sealed class CaptureLog
 
             previous = entries.Count > 0 ? entries[^1].Capture : null;
             var stamp = rule.IsShared ? ExceptionFields.Stamp(exception) : null;
-            entries.Add(new LogEntry(capture, now.Length, now.Thread, stamp));
+            entries.Add(LogEntry.Of(capture, now, stamp));
         }
 
         if (isFirstEver && CauseFinder.Find(exception, capture) is { } cause)
@@ -114,6 +106,19 @@ internal sealed class CaptureLog
             var count = rule.StandingForAReader(entries, ThrowTrace.Of(exception));
             return [.. entries.Take(count).Select(entry => entry.Capture)];
         }
+    }
+
+    private void DropOtherUsers(ThrowTrace now, Capture capture, Capture? earlierInTheRun)
+    {
+        var standing = rule.StandingAtAFilter(entries, now, newRun: earlierInTheRun is null ? capture : null);
+        var earlier = earlierInTheRun is null ? -1 : IndexOf(earlierInTheRun);
+        if (earlier >= standing && rule.IsPassedOn(capture, now))
+        {
+            standing = earlier + 1;
+            CarryOver(standing, now);
+        }
+
+        KeepOnly(standing, now);
     }
 
     private int IndexOf(Capture capture) => entries.FindIndex(entry => entry.Capture == capture);

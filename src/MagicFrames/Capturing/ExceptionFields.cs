@@ -41,9 +41,9 @@ internal static class ExceptionFields
     }
 
     /// <summary>Reads a trace without <c>StackTrace</c>, which looks up the method of every frame.</summary>
-    public static bool TryRead(Array? buffer, out long[] places, out int restoredLength)
+    public static bool TryRead(Array? buffer, out TracedFrame[] frames, out int restoredLength)
     {
-        places = [];
+        frames = [];
         restoredLength = 0;
         if (!CanReadTraces || buffer is not sbyte[] { Length: >= HeaderBytes } signed)
         {
@@ -52,11 +52,11 @@ internal static class ExceptionFields
 
         var bytes = MemoryMarshal.AsBytes(signed.AsSpan());
         var count = Math.Clamp(MemoryMarshal.Read<int>(bytes), 0, (bytes.Length - HeaderBytes) / FrameBytes);
-        places = new long[count];
+        frames = new TracedFrame[count];
         for (var i = 0; i < count; i++)
         {
             var frame = bytes.Slice(HeaderBytes + (i * FrameBytes), FrameBytes);
-            places[i] = MemoryMarshal.Read<long>(frame);
+            frames[i] = MemoryMarshal.Read<TracedFrame>(frame);
             if ((MemoryMarshal.Read<int>(frame[FlagsOffset..]) & EndsARestoredTrace) != 0)
             {
                 restoredLength = i + 1;

@@ -2,13 +2,6 @@ using MagicFrames.CompilerServices;
 
 namespace MagicFrames.Capturing;
 
-/// <summary>A capture, and how its exception stood when it was taken.</summary>
-/// <param name="Capture">The capture.</param>
-/// <param name="TraceLength">How many frames the trace had.</param>
-/// <param name="Thread">The thread that took it.</param>
-/// <param name="Stamp">What was left on the exception to recognise it by, if that was known to be shared.</param>
-internal readonly record struct LogEntry(Capture Capture, int TraceLength, int Thread, object? Stamp);
-
 /// <summary>
 /// Says how many of an exception's captures belong to the throw that is now under way. A cached task or a
 /// <see cref="Lazy{T}"/> throws one object to each of its users, and none may see another's values.
@@ -32,9 +25,12 @@ internal sealed class SharedExceptionRule
     public bool IsShared => common != NotShared;
 
     /// <summary>How many captures stand when a filter meets the exception.</summary>
-    public int StandingAtAFilter(List<LogEntry> entries, ThrowTrace now)
+    /// <param name="entries">The captures so far.</param>
+    /// <param name="now">The trace as the filter finds it.</param>
+    /// <param name="newRun">The filter's capture, unless its run of its method has met the exception before.</param>
+    public int StandingAtAFilter(List<LogEntry> entries, ThrowTrace now, Capture? newRun)
     {
-        if (Last is not { } last || last.IsStillIn(now.Buffer))
+        if (Last is not { } last || last.GoesOnIn(now))
         {
             return entries.Count;
         }
@@ -48,7 +44,8 @@ internal sealed class SharedExceptionRule
             length = Math.Min(length, now.RestoredLength);
         }
 
-        return Vouched(entries, TakenWithin(entries, length), now);
+        var count = Math.Min(TakenWithin(entries, length), BeforeAnotherUsers(entries, now, newRun));
+        return Vouched(entries, count, now);
     }
 
     /// <summary>
@@ -61,16 +58,18 @@ internal sealed class SharedExceptionRule
             return 0;
         }
 
-        var count = last.IsStillIn(now.Buffer)
+        var count = last.GoesOnIn(now)
             ? entries.Count
             : Vouched(entries, TakenWithin(entries, now.LengthInCommonWith(last)), now);
+        if (count <= common)
+        {
+            return count;
+        }
 
         // The exception went no further than an async method, into its task. The reader may hold another user's task.
-        var isInATask =
-            count > common
-            && entries[count - 1] is { Capture.HasLeftItsMethod: true } newest
-            && newest.TraceLength == now.Length;
-        return isInATask ? common : count;
+        var newest = entries[count - 1];
+        var isInATask = newest.Capture.HasLeftItsMethod && newest.TraceLength == now.Length;
+        return isInATask || newest.IsOfAnotherRequest(now) ? common : count;
     }
 
     /// <summary>
@@ -80,7 +79,7 @@ internal sealed class SharedExceptionRule
     public bool IsPassedOn(Capture again, ThrowTrace now)
     {
         // 'throw e;' starts a new trace. The same statement run again gives the same one as before.
-        if (!now.HasSamePlaces(Last!.Value))
+        if (!now.HasSameCode(Last!.Value))
         {
             return now.Length == 1;
         }
@@ -108,6 +107,33 @@ internal sealed class SharedExceptionRule
         }
 
         return count;
+    }
+
+    /// <summary>
+    /// Threads that throw one exception at the same moment write one trace, in which each user seems to have called the
+    /// other. What gives that away is a capture from another request, or from the same statement on another thread.
+    /// </summary>
+    private static int BeforeAnotherUsers(List<LogEntry> entries, ThrowTrace now, Capture? newRun)
+    {
+        for (var i = 0; i < entries.Count; i++)
+        {
+            var entry = entries[i];
+            var isATwin = entry.Thread != now.Thread && entry.Capture.Where == newRun?.Where && !CallsItself(newRun);
+            if (isATwin || (entry.IsOfAnotherRequest(now) && !entry.IsOfTheFirstThrow))
+            {
+                return i;
+            }
+        }
+
+        return entries.Count;
+    }
+
+    /// <summary>After a dot, the function's name is as likely to be another object's method.</summary>
+    private static bool CallsItself(Capture capture)
+    {
+        var name = capture.Point.Function.Member;
+        var statement = capture.Point.Statement ?? "";
+        return statement.Split(' ', '(', ')', ',', '<', '\n', '\t').Contains(name);
     }
 
     /// <summary>Of captures whose frames fit the trace, how many are surely this user's.</summary>

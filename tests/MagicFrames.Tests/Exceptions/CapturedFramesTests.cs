@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using MagicFrames.Tests.Frames;
 
@@ -45,6 +46,16 @@ public class CapturedFramesTests
             sum += Math.Abs(i) + id.GetHashCode();
         }
     }));
+
+    [Fact]
+    public void No_listener_is_left_to_tax_the_exceptions_that_meet_no_captured_method()
+    {
+        Assert.Single(Assert.Throws<TimeoutException>(() => Throw(new TimeoutException(), null)).GetFrames());
+
+        var handlers = typeof(AppContext).GetField("FirstChanceException", BindingFlags.Static | BindingFlags.NonPublic);
+        var listeners = ((Delegate)handlers.GetValue(null))?.GetInvocationList() ?? [];
+        Assert.DoesNotContain(listeners, listener => listener.Method.Module == typeof(Frame).Module);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private WeakReference ThrowAndForget()

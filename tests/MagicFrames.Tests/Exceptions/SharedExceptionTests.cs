@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace MagicFrames.Tests.Exceptions;
 
 /// <summary>One exception object can be thrown to many callers. Each must get its own values, and nobody else's.</summary>
@@ -73,6 +75,78 @@ public class SharedExceptionTests
     public async Task An_async_recursion_keeps_every_level() =>
         Assert.Equal([0, 1, 2, 3], (await Assert.ThrowsAsync<TimeoutException>(() => DescendAsync(3))).GetFrames().Select(frame => frame.Get<int>("depth")));
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Users_on_many_threads_at_once_see_no_frame_of_each_other(bool areRequests)
+    {
+        var ownFrames = 0;
+        for (var round = 0; round < 1000; round++)
+        {
+            var gate = new TaskCompletionSource();
+            var failing = FailAfterAsync("origin", gate.Task);
+            var users = Enumerable.Range(0, 4).Select(i => VisitAsync(i, failing)).ToArray();
+            await Task.Run(gate.SetResult, TestContext.Current.CancellationToken);
+            foreach (var (i, seen) in (await Task.WhenAll(users)).Index())
+            {
+                Assert.Empty(seen.Except(["origin", $"{i}"]));
+                ownFrames += seen.Count(user => user != "origin");
+            }
+        }
+
+        Assert.NotEqual(0, ownFrames);
+
+        // Requests can be told apart even where they run different code.
+        async Task<string[]> VisitAsync(int i, Task failing)
+        {
+            using var request = areRequests ? new Activity("request").SetParentId(ActivityTraceId.CreateRandom(), ActivitySpanId.CreateRandom()).Start() : null;
+            try
+            {
+                await (areRequests && i % 2 == 0 ? GreetAsync($"{i}", failing) : WelcomeAsync($"{i}", failing)).ConfigureAwait(false);
+                return [];
+            }
+            catch (TimeoutException exception)
+            {
+                return [.. Users(exception)];
+            }
+        }
+    }
+
+    [Fact]
+    public void A_request_that_reads_late_does_not_see_the_next_one()
+    {
+        var lazy = new Lazy<int>(() => throw new TimeoutException());
+        using var first = new Activity("ann").Start();
+        var exception = Assert.Throws<TimeoutException>(() => Read("ann", lazy));
+        using (new Activity("bob").SetParentId(ActivityTraceId.CreateRandom(), ActivitySpanId.CreateRandom()).Start())
+        {
+            Assert.Equal(["bob"], Users(Assert.Throws<TimeoutException>(() => Read("bob", lazy))));
+        }
+
+        Activity.Current = first;
+        Assert.Empty(Users(exception));
+    }
+
+    [Fact]
+    public async Task An_exception_that_changes_threads_keeps_its_frames()
+    {
+        var failed = FailAsync("origin");
+        await Task.WhenAny(failed);
+        var served = OnANewThread(() => ServeAsync("ann", failed));
+        var greeted = OnANewThread(() => GreetAsync("ann's caller", served));
+
+        Assert.Equal(["origin", "ann", "ann's caller"], Users(await Assert.ThrowsAsync<TimeoutException>(() => greeted)));
+    }
+
+    private static Task OnANewThread(Func<Task> start)
+    {
+        Task started = null;
+        var thread = new Thread(() => started = start());
+        thread.Start();
+        thread.Join();
+        return started;
+    }
+
     private static IEnumerable<string> Users(Exception exception) => exception.GetFrames().Select(frame => frame.Get<string>("user"));
 
     private static async Task FailUnseenAsync()
@@ -86,6 +160,16 @@ public class SharedExceptionTests
 
     [CaptureLocals]
     private static async Task ServeAsync(string user, Task ready) => await ready;
+
+    [CaptureLocals]
+    private static async Task FailAfterAsync(string user, Task gate)
+    {
+        await gate.ConfigureAwait(false);
+        throw new TimeoutException();
+    }
+
+    [CaptureLocals]
+    private static async Task WelcomeAsync(string user, Task ready) => await ServeAsync(user, ready);
 
     [CaptureLocals]
     private static void Wait(string user, Task ready) => ready.GetAwaiter().GetResult();
