@@ -110,10 +110,7 @@ internal enum CauseStep
     /// <summary>As <see cref="Held"/>, where a test has shown that it is not null.</summary>
     HeldNotNull = 'g',
 
-    /// <summary>A <see cref="CallKind"/>: a call that changes nothing.</summary>
-    QuietCall = 'q',
-
-    /// <summary>A <see cref="CallKind"/>: a call that may change anything.</summary>
+    /// <summary>A <see cref="CallKind"/>: a call.</summary>
     Call = 'c',
 
     /// <summary>
@@ -174,6 +171,9 @@ internal enum CallKind
 
     /// <summary>Once the JIT has inlined it, there is no telling.</summary>
     Foreign,
+
+    /// <summary>Added to one of the others, for a call that changes nothing that the statement reads.</summary>
+    Quiet = 8,
 }
 
 internal enum CauseOperator

@@ -179,7 +179,7 @@ internal sealed class PointWriter(FileContext file, Function function, CapturePo
         }
 
         VisitRounds(loop, fresh);
-        if (loop is CommonForEachStatementSyntax each && each.RunsCodeBetweenItems(file.Model))
+        if (loop is CommonForEachStatementSyntax each && each.MayThrowBetweenItems(file.Model))
         {
             ReturnToTheStart(each, start!, fresh);
         }
@@ -244,7 +244,7 @@ internal sealed class PointWriter(FileContext file, Function function, CapturePo
     private bool RoundsMayThrow(StatementSyntax loop) =>
         throws.MayThrow(RepeatedTest(loop))
         || (loop as ForStatementSyntax)?.Incrementors.Any(throws.MayThrow) == true
-        || (loop as CommonForEachStatementSyntax)?.RunsCodeBetweenItems(file.Model) == true
+        || (loop as CommonForEachStatementSyntax)?.MayThrowBetweenItems(file.Model) == true
         || loop.InnerStatements().Any(throws.MayThrowAnywhereIn);
 
     /// <summary>A loop's condition, unless it is one that can throw only the first time.</summary>

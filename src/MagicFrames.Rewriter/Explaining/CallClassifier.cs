@@ -7,220 +7,137 @@ using Microsoft.CodeAnalysis.Operations;
 namespace MagicFrames.Rewriter.Explaining;
 
 /// <summary>
-/// Says of a call whether an exception from it could pass for the statement's own, and whether it can change what the
-/// statement has read.
+/// Gives each call its <see cref="CallKind"/>: could an exception from it pass for the statement's own?
 /// </summary>
-internal sealed class CallClassifier(FileContext file)
+internal sealed class CallClassifier(FileContext file, ChangeDetector changes)
 {
-    /// <summary>How the names end of .NET's methods that index or cast for their caller.</summary>
-    private static readonly string[] IndexerEndings = ["_Item", "_Chars", "At", "Cast", "etValue", "ItemRef"];
-
-    private static readonly string[] DivisionWords = ["Div", "Remainder", "Modulus"];
-
-    /// <summary>How the methods begin that only read one of .NET's objects.</summary>
-    private static readonly string[] ReaderPrefixes = ["get_", "Get", "TryGet", "To", "Contains", "IndexOf", "Find"];
-
     /// <summary>What .NET's generic code and formatting call on an object.</summary>
     private static readonly string[] Callbacks = ["Equals", "GetHashCode", "ToString", "CompareTo", "GetEnumerator"];
-
-    public static bool IsOverridable(IMethodSymbol method, IOperation? receiver)
-    {
-        var isVirtual = method.IsVirtual || method.IsAbstract || method.IsOverride;
-        var isExact = receiver?.Syntax is BaseExpressionSyntax || receiver?.Type?.IsSealed == true;
-        return isVirtual && !isExact && !method.IsSealed && !method.ContainingType.IsSealed;
-    }
-
-    /// <summary>Whether a call's result is surely not null. Only the base library's annotations are believed.</summary>
-    public static bool NeverGivesNull(IMethodSymbol method, IOperation? receiver)
-    {
-        if (!method.ReturnType.CanBeNull())
-        {
-            return true;
-        }
-
-        if (IsOverridable(method, receiver))
-        {
-            return false;
-        }
-
-        var declared = method.OriginalDefinition;
-        var isDeclaredNotNull =
-            declared.ReturnNullableAnnotation == NullableAnnotation.NotAnnotated
-            && declared.ReturnType is not ITypeParameterSymbol
-            && !declared.ReturnType.IsNullable();
-        return method.IsAsync || (isDeclaredNotNull && method.IsBaseLibrary());
-    }
 
     /// <summary>The step for a call whose target is known, or is not worth finding out.</summary>
     public string Call(IMethodSymbol method, IOperation? receiver, params IReadOnlyList<IOperation> arguments)
     {
-        if (IsOverridable(method, receiver) || method.MethodKind == MethodKind.DelegateInvoke)
+        if (method.IsOverridableOn(receiver) || method.MethodKind == MethodKind.DelegateInvoke)
         {
-            return Steps.Call(CallKind.Foreign, isQuiet: false);
+            return Steps.Call(CallKind.Foreign);
         }
 
-        var kind = KindOf(method, receiver, arguments);
-        return Steps.Call(kind, IsQuiet(method, kind, receiver, arguments));
+        if (method.IsInSource())
+        {
+            return OwnCall(method, arguments);
+        }
+
+        return Steps.Call(method.IsPlatform() ? PlatformKind(method, arguments) : UnwatchedKind(method));
     }
 
     /// <summary>The kinds of a virtual call: on one of the project's own objects, and on one of .NET's.</summary>
     public string KindsByReceiver(IMethodSymbol method, IReadOnlyList<IOperation> arguments)
     {
         var onPlatform = PlatformKind(method, arguments);
-        var own = SourceCode.NamesakesOf(method, file.Model.Compilation.Assembly).ToArray();
-        CallKind onOwn;
-        if (!own.All(IsWatched))
+        return Steps.Number((int)KindOnOwnObject(method, arguments, onPlatform)) + Steps.Number((int)onPlatform);
+    }
+
+    /// <summary>
+    /// The same for a call such as <c>items.First()</c>, which is .NET's own code throughout if its first argument is
+    /// one of .NET's collections. Null for any other call.
+    /// </summary>
+    public string? KindsByFirstArgument(IMethodSymbol method, IReadOnlyList<IOperation> arguments)
+    {
+        if (!method.IsStatic || arguments.Count == 0 || !method.IsPlatform())
         {
-            onOwn = CallKind.Foreign;
-        }
-        else if (method.IsPlatform())
-        {
-            onOwn = onPlatform;
-        }
-        else
-        {
-            onOwn = own.All(each => each.IsAsync) ? CallKind.Async : CallKind.Captured;
+            return null;
         }
 
-        return Steps.Number((int)onOwn) + Steps.Number((int)onPlatform);
+        var first = arguments[0].WithoutConversions();
+        if (first.Type?.TypeKind != TypeKind.Interface || IsClosed(arguments[0]))
+        {
+            return null;
+        }
+
+        var onPlatform = PlatformKind(method, [.. arguments.Skip(1)]);
+        return Steps.Number((int)CallKind.Foreign) + Steps.Number((int)onPlatform);
     }
 
     /// <summary>The step for turning a value into text.</summary>
-    public string Format(IOperation value) =>
-        IsClosed(value)
-            ? Steps.Call(CallKind.Captured, isQuiet: value.WithoutConversions().Type?.IsInSource() != true)
-            : Steps.Call(CallKind.Foreign, isQuiet: false);
-
-    /// <summary>Whether an exception from a method would be noted there first, or it can throw none.</summary>
-    public bool IsWatched(IMethodSymbol method)
+    public string Format(IOperation value)
     {
-        if (!method.IsInSource())
+        if (!IsClosed(value))
         {
-            return false;
+            return Steps.Call(CallKind.Foreign);
         }
 
-        if (method.IsAsync || SourceCode.IsTrivial(method) || IsAutoAccessor(method))
-        {
-            return true;
-        }
-
-        if (method.MethodKind != MethodKind.Constructor)
-        {
-            return !method.IsImplicitlyDeclared && file.CapturesLocals(method);
-        }
-
-        return !SourceCode.RunsCodeBeforeBody(method) && (HasNoBody(method) || file.CapturesLocals(method));
+        return value.WithoutConversions().Type?.IsInSource() == true ? Steps.Change : Steps.Nothing;
     }
 
-    private static bool IsAutoAccessor(IMethodSymbol method) =>
-        method.AssociatedSymbol is IPropertySymbol property && property.IsAutoProperty();
+    private static CallKind UnwatchedKind(IMethodSymbol method) =>
+        method.MethodImplementationFlags.HasFlag(MethodImplAttributes.NoInlining) ? CallKind.Visible : CallKind.Foreign;
 
-    private static bool HasNoBody(IMethodSymbol constructor) =>
-        !constructor.DeclaringSyntaxReferences.Any(each => each.GetSyntax() is ConstructorDeclarationSyntax);
+    private static CallKind QuietIf(bool isQuiet, CallKind kind) => isQuiet ? kind | CallKind.Quiet : kind;
 
-    private static bool IsQuiet(
-        IMethodSymbol method,
-        CallKind kind,
-        IOperation? receiver,
-        IReadOnlyList<IOperation> arguments
-    )
+    private string OwnCall(IMethodSymbol method, IReadOnlyList<IOperation> arguments)
     {
-        if (method.IsInSource())
+        var isQuiet = changes.IsQuiet(method, arguments);
+        if (file.Watches(method))
         {
-            var onlyStoresArguments = method.MethodKind == MethodKind.Constructor && HasNoBody(method);
-            return onlyStoresArguments ? kind == CallKind.Captured : SourceCode.IsQuiet(method);
+            return isQuiet ? Steps.Nothing : Steps.Change;
         }
 
-        if (
-            kind is not (CallKind.Platform or CallKind.PlatformIndexer or CallKind.PlatformDivision)
-            || !arguments.All(IsOnlyRead)
-        )
-        {
-            return false;
-        }
-
-        // Waiting lets other code run. Other classes of .NET hold nothing that a description reads, but raise events.
-        var type = method.ContainingType;
-        if (receiver is null)
-        {
-            return type.Name is not ("Task" or "Thread" or "Array" or "Parallel" or "CollectionExtensions")
-                || ReaderPrefixes.Any(prefix => method.Name.StartsWith(prefix, StringComparison.Ordinal));
-        }
-
-        var isImmutable = type.IsString() || (type.IsValueType && !type.IsSpan()) || type.Name == "StringBuilder";
-        return isImmutable || ReaderPrefixes.Any(prefix => method.Name.StartsWith(prefix, StringComparison.Ordinal));
+        // It may first write what the statement has read, and then throw.
+        var write = changes.IsSeenToWrite(SourceCode.BodyOf(method)) ? Steps.Change : Steps.Nothing;
+        return Steps.Then(write, Steps.Call(QuietIf(isQuiet, UnwatchedKind(method))));
     }
 
-    private static bool IsOnlyRead(IOperation argument)
+    private CallKind KindOnOwnObject(IMethodSymbol method, IReadOnlyList<IOperation> arguments, CallKind onPlatform)
     {
-        if (argument is IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } passed)
-        {
-            return passed.Value is IDeclarationExpressionOperation or IDiscardOperation;
-        }
-
-        var value = argument.WithoutConversions();
-        if (value is IDelegateCreationOperation function)
-        {
-            return function.Target is IAnonymousFunctionOperation lambda && SourceCode.IsQuiet(lambda.Syntax);
-        }
-
-        return !value.Type.IsNamed("System", "Span");
-    }
-
-    private CallKind KindOf(IMethodSymbol method, IOperation? receiver, IReadOnlyList<IOperation> arguments)
-    {
-        if (IsWatched(method))
-        {
-            return CallKind.Captured;
-        }
-
-        if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.NoInlining))
-        {
-            return CallKind.Visible;
-        }
-
-        return method.IsPlatform() ? PlatformKind(method, arguments) : CallKind.Foreign;
-    }
-
-    private CallKind PlatformKind(IMethodSymbol method, IReadOnlyList<IOperation> arguments)
-    {
-        // These fail with a null reference of their own when they are left at their defaults, or given a bad address.
-        var type = method.ContainingType;
-        var usesNulls =
-            type.Name is "ImmutableArray" or "ImmutableArrayExtensions" or "Unsafe" or "MemoryMarshal"
-            || type.Name.Contains("Enumerator")
-            || type.Name.Contains("Awaiter");
-        if (usesNulls || !arguments.All(IsClosed))
+        var own = ProjectMethods.Of(file.Model.Compilation).Named(method.Name).Where(each => !each.IsStatic).ToArray();
+        if (!own.All(file.Watches))
         {
             return CallKind.Foreign;
         }
 
-        if (DivisionWords.Any(method.Name.Contains))
+        // The project's type may have inherited the method from .NET.
+        if (method.IsPlatform() || own.Length == 0)
         {
-            return CallKind.PlatformDivision;
+            return onPlatform & ~CallKind.Quiet;
         }
 
-        // A dictionary's setter and its TryGetValue miss no key.
-        var indexes = type.IsDictionary()
-            ? method.Name == "get_Item"
-            : IndexerEndings.Any(ending => method.Name.EndsWith(ending, StringComparison.Ordinal));
-        return indexes ? CallKind.PlatformIndexer : CallKind.Platform;
+        if (own.All(each => each.IsAsync))
+        {
+            return CallKind.Async;
+        }
+
+        return QuietIf(own.All(each => changes.IsQuiet(each, arguments)), CallKind.Captured);
     }
 
-    /// <summary>Whether .NET's code that is given this can reach no code without capture through it.</summary>
+    private CallKind PlatformKind(IMethodSymbol method, IReadOnlyList<IOperation> arguments)
+    {
+        var kind = KnownMethods.KindOf(method);
+        if (kind == CallKind.Foreign || !arguments.All(IsClosed))
+        {
+            return UnwatchedKind(method);
+        }
+
+        return QuietIf(changes.IsQuietInPlatform(method, arguments), kind);
+    }
+
+    /// <summary>Whether .NET's code that is given this can inline no code without capture through it.</summary>
     private bool IsClosed(IOperation argument) =>
         argument.WithoutConversions() switch
         {
             { ConstantValue.HasValue: true } or IDeclarationExpressionOperation or IDefaultValueOperation => true,
-            IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } => !lambda.IsImplicit
-                && file.CapturesLocals(lambda.Symbol),
+            _ when (argument as IArgumentOperation)?.Value.Type.IsDatabaseQuery() == true => true,
+            IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } => IsCaptured(lambda),
             IArrayCreationOperation { Initializer: { } items } => items.ElementValues.All(IsClosed),
             ICollectionExpressionOperation items => items.Elements.All(IsClosed),
-            IInvocationOperation { TargetMethod.ContainingType.Name: "Enumerable" } query => query.Arguments.All(
-                IsClosed
-            ),
+            IInvocationOperation query when IsLinq(query) => query.Arguments.All(IsClosed),
             var value => IsClosed(value.Type.WithoutNullable()),
         };
+
+    private static bool IsLinq(IInvocationOperation call) =>
+        call.TargetMethod.ContainingType.IsNamed("System.Linq", "Enumerable");
+
+    private bool IsCaptured(IAnonymousFunctionOperation lambda) =>
+        !lambda.IsImplicit && file.CapturesLocals(lambda.Symbol);
 
     private bool IsClosed(ITypeSymbol? type)
     {
@@ -229,19 +146,19 @@ internal sealed class CallClassifier(FileContext file)
             return true;
         }
 
-        if (type is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } named)
+        if (type is not INamedTypeSymbol { TypeKind: not TypeKind.Delegate } named)
         {
             return false;
         }
 
         if (named.IsPlatform())
         {
-            return (named.IsSealed || named.IsCollection() || named.IsTask()) && named.Name != "ImmutableArray";
+            return named.IsImplementedByPlatform();
         }
 
         var callbacks = Callbacks.SelectMany(name => named.GetMembers(name)).OfType<IMethodSymbol>();
         return named.IsInSource()
             && named.BaseType?.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType
-            && callbacks.All(method => method.IsImplicitlyDeclared || IsWatched(method));
+            && callbacks.All(method => method.IsImplicitlyDeclared || file.Watches(method));
     }
 }

@@ -7,6 +7,28 @@ namespace MagicFrames.Rewriter.Explaining;
 /// <summary>Which of the project's methods capture their locals, asked from a file that only calls them.</summary>
 internal static class CaptureReach
 {
+    /// <summary>Whether an exception from a method would be noted there first, or it can throw none.</summary>
+    public static bool Watches(this FileContext file, IMethodSymbol method)
+    {
+        if (!method.IsInSource())
+        {
+            return false;
+        }
+
+        if (method.IsAsync || SourceCode.IsTrivial(method) || SourceCode.IsAutoAccessor(method))
+        {
+            return true;
+        }
+
+        if (method.MethodKind != MethodKind.Constructor)
+        {
+            return !method.IsImplicitlyDeclared && file.CapturesLocals(method);
+        }
+
+        var bodyIsWatched = !SourceCode.HasConstructorBody(method) || file.CapturesLocals(method);
+        return bodyIsWatched && !SourceCode.RunsCodeBeforeBody(method);
+    }
+
     /// <summary>
     /// Whether a method surely gets a filter if it can throw. One that is left alone for its size counts too: the JIT
     /// does not inline it, so it is in the stack trace.

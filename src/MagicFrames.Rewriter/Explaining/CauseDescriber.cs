@@ -140,8 +140,10 @@ internal sealed class CauseDescriber
 
         var isOurs = type is IArrayTypeSymbol || type.IsString() || type.IsSpan();
         var isPlatforms = type.TypeKind == TypeKind.Class && type.IsCollection();
-        var rounds = isOurs ? Change : Call(isPlatforms ? CallKind.Platform : CallKind.Foreign, isQuiet: false);
-        var casts = parts.ElementConversion.IsExplicit ? Unexplained(Failure.Any) : Nothing;
+        var body = isOurs || expressions.Changes.IsSeenToWrite(loop.Statement) ? Change : Nothing;
+        var rounds = Then(body, isOurs ? Nothing : Call(isPlatforms ? CallKind.Platform : CallKind.Foreign));
+        var converts = parts.ElementConversion.IsExplicit || parts.ElementConversion.IsUserDefined;
+        var casts = converts ? Unexplained(Failure.Any) : Nothing;
         var deconstructs = loop is ForEachVariableStatementSyntax && parts.ElementType.CanBeNull();
         return Then(
             expressions.Check(CauseStep.Dereference, items),

@@ -24,10 +24,19 @@ internal static class Cleanups
         }
 
         // Dispose also runs after the statement has thrown, and may throw in its turn.
-        var before = Steps.Call(CallKind.Visible, isQuiet: true);
-        var mayBeHidden = MayBeLast(code, function) && !resources.All(type => ShowsItsExceptions(type, file));
-        return Steps.Then(before, steps, mayBeHidden ? Steps.Call(CallKind.Foreign, isQuiet: true) : Steps.Nothing);
+        steps = Steps.Then(Steps.QuietCall(CallKind.Visible), steps);
+        if (!MayBeLast(code, function) || resources.All(type => ShowsItsExceptions(type, file)))
+        {
+            return steps;
+        }
+
+        // After 'node = node.Next' the filter sees the new node, which says nothing of how the statement went.
+        var hidden = Steps.QuietCall(CallKind.Foreign);
+        return AssignsAVariable(code) ? Steps.Then(hidden, steps) : Steps.Then(steps, hidden);
     }
+
+    private static bool AssignsAVariable(SyntaxNode code) =>
+        code.DescendantNodes().OfType<IdentifierNameSyntax>().Any(name => name.Writer() is not null);
 
     private static IEnumerable<ITypeSymbol?> ResourcesOf(SyntaxNode scope, SyntaxNode code, SemanticModel model)
     {
@@ -66,6 +75,6 @@ internal static class Cleanups
         }
 
         var methods = resource.GetMembers().OfType<IMethodSymbol>().Where(method => method.Name.Contains("Dispose"));
-        return resource.IsPlatform() || (methods.Any() && methods.All(new CallClassifier(file).IsWatched));
+        return resource.IsPlatform() || (methods.Any() && methods.All(file.Watches));
     }
 }

@@ -23,14 +23,13 @@ internal sealed partial class ExpressionDescriber
     private string CallOfPart(IOperation part) =>
         part switch
         {
-            IPropertyReferenceOperation { Property: { GetMethod: { } getter } property } =>
-                CallClassifier.IsOverridable(getter, null) || StorageOf(property) is null
-                    ? calls.Call(getter, null)
-                    : Nothing,
-            IRecursivePatternOperation { DeconstructSymbol: not null } => Call(CallKind.Foreign, isQuiet: false),
+            IPropertyReferenceOperation { Property: { GetMethod: { } getter } property } => getter.IsOverridableOn(null)
+            || StorageOf(property) is null
+                ? calls.Call(getter, null)
+                : Nothing,
+            IRecursivePatternOperation { DeconstructSymbol: not null } => Call(CallKind.Foreign),
             IListPatternOperation list when list.InputType.ElementStep() is null or CauseStep.InterfaceElement => Call(
-                CallKind.Foreign,
-                isQuiet: false
+                CallKind.Foreign
             ),
             _ => Nothing,
         };

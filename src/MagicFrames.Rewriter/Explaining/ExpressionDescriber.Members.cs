@@ -33,6 +33,12 @@ internal sealed partial class ExpressionDescriber
 
     private string Member(IMemberReferenceOperation read, ISymbol storage, bool needed)
     {
+        // Another thread may have changed it between the throw and the filter.
+        if (needed && storage is IFieldSymbol { IsVolatile: true })
+        {
+            return Opaque(read, Member(read, storage, needed: false), needed);
+        }
+
         if (read.Instance is { } owner)
         {
             return needed
@@ -64,7 +70,7 @@ internal sealed partial class ExpressionDescriber
             return known;
         }
 
-        var isOverridable = CallClassifier.IsOverridable(getter, read.Instance);
+        var isOverridable = getter.IsOverridableOn(read.Instance);
         if (!isOverridable && StorageOf(property) is { } storage)
         {
             return Member(read, storage, needed);
@@ -131,7 +137,7 @@ internal sealed partial class ExpressionDescriber
 
         // The runtime's helper for a range takes the array as an argument, so a null one fails differently.
         return index.Type.IsNamed("System", "Range")
-            ? Then(Effects(element.ArrayReference), Effects(index), Call(CallKind.Platform, isQuiet: true), NotNull)
+            ? Then(Effects(element.ArrayReference), Effects(index), QuietCall(CallKind.Platform), NotNull)
             : Element(CauseStep.ArrayElement, element, element.ArrayReference, index, stored);
     }
 
@@ -150,7 +156,7 @@ internal sealed partial class ExpressionDescriber
         }
 
         var access = Check(CauseStep.Dereference, element.Instance, Effects(element.Argument));
-        return Then(access, Call(CallKind.Platform, isQuiet: true), NotNull);
+        return Then(access, QuietCall(CallKind.Platform), NotNull);
     }
 
     private string Element(
@@ -183,6 +189,12 @@ internal sealed partial class ExpressionDescriber
             return Hold(Value(call.Arguments[0]), Branch(IsNull(Held), True, isEmpty));
         }
 
+        if (calls.KindsByFirstArgument(method, call.Arguments) is { } kinds)
+        {
+            var operands = Keep(Value(call.Arguments[0]), EffectsOfAll(call.Arguments.Skip(1)));
+            return Opaque(call, Step(CauseStep.CallOn, kinds, operands), needed);
+        }
+
         return MethodCall(call, method, call.Instance, call.Arguments, needed);
     }
 
@@ -210,7 +222,7 @@ internal sealed partial class ExpressionDescriber
             return Opaque(call, Then(check, given, calls.Call(method, receiver, arguments)), needed);
         }
 
-        if (CallClassifier.IsOverridable(method, receiver))
+        if (method.IsOverridableOn(receiver))
         {
             var dispatch = Step(
                 CauseStep.CallOn,
@@ -241,7 +253,7 @@ internal sealed partial class ExpressionDescriber
             return Anything;
         }
 
-        var waiting = Call(type.IsPlatform() ? CallKind.Visible : CallKind.Foreign, isQuiet: false);
+        var waiting = Call(type.IsPlatform() ? CallKind.Visible : CallKind.Foreign);
         return Opaque(awaited, Then(Check(CauseStep.Dereference, awaited.Operation), waiting), needed);
     }
 }

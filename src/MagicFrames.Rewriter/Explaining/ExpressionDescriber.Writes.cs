@@ -18,10 +18,8 @@ internal sealed partial class ExpressionDescriber
         target switch
         {
             IDiscardOperation or IDeclarationExpressionOperation => value,
-            ILocalReferenceOperation or IParameterReferenceOperation or IInstanceReferenceOperation => Then(
-                value,
-                Change
-            ),
+            ILocalReferenceOperation => Then(value, Effects(target), Change),
+            IParameterReferenceOperation or IInstanceReferenceOperation => Then(value, Change),
             IArrayElementReferenceOperation element => Then(ArrayElement(element, value), Change),
             IFieldReferenceOperation field => StoreInField(field, field.Field.IsReadOnly, value),
             IPropertyReferenceOperation property => StoreInProperty(property, value, stored),
@@ -44,7 +42,7 @@ internal sealed partial class ExpressionDescriber
     {
         var property = target.Property;
         var setter = property.SetMethod;
-        var isOverridable = setter is not null && CallClassifier.IsOverridable(setter, target.Instance);
+        var isOverridable = setter is not null && setter.IsOverridableOn(target.Instance);
         if (property.IsAutoProperty() && !isOverridable)
         {
             return StoreInField(target, isReadOnly: setter is null or { IsInitOnly: true }, value);
@@ -88,7 +86,7 @@ internal sealed partial class ExpressionDescriber
             return Change;
         }
 
-        var isPlain = property.Property.IsAutoProperty() && !CallClassifier.IsOverridable(setter, property.Instance);
+        var isPlain = property.Property.IsAutoProperty() && !setter.IsOverridableOn(property.Instance);
         return isPlain ? Change : Then(Change, calls.Call(setter, property.Instance, property.Arguments));
     }
 
@@ -143,7 +141,7 @@ internal sealed partial class ExpressionDescriber
         {
             var isExtension = method.IsExtensionMethod || method.ContainingType.IsExtension;
             var source = isExtension ? Effects(value) : Check(CauseStep.Dereference, value);
-            return Then(source, Call(CallKind.Foreign, isQuiet: false));
+            return Then(source, Call(CallKind.Foreign));
         }
 
         var converts = parts.Nested.Any(part => part.Conversion is not { IsUserDefined: false, IsDynamic: false });
@@ -167,6 +165,6 @@ internal sealed partial class ExpressionDescriber
 
         var handler = Effects(subscription.HandlerValue);
         var owner = target.Instance is { } instance ? Check(CauseStep.Dereference, instance, handler) : handler;
-        return Then(owner, Call(CallKind.Foreign, isQuiet: false));
+        return Then(owner, Call(CallKind.Foreign));
     }
 }

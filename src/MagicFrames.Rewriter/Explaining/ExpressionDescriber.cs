@@ -31,9 +31,10 @@ internal sealed partial class ExpressionDescriber
     {
         this.file = file;
         this.function = function;
-        calls = new CallClassifier(file);
-        variables = new VariableDescriber(function, code, variableIndex);
         shown = function.ShownSpan(code);
+        Changes = new ChangeDetector(file, function, shown);
+        calls = new CallClassifier(file, Changes);
+        variables = new VariableDescriber(function, code, variableIndex);
 
         var start = (code as SwitchExpressionArmSyntax)?.Expression ?? code as ExpressionSyntax;
         var isInsideExpression =
@@ -41,6 +42,8 @@ internal sealed partial class ExpressionDescriber
             || start?.Parent?.Parent is SwitchExpressionArmSyntax;
         branch = isInsideExpression && code != function.Body ? start!.WithoutParentheses() : null;
     }
+
+    public ChangeDetector Changes { get; }
 
     /// <summary>Whether anything described so far has a part that could be named as the cause.</summary>
     public bool NamesASuspect { get; private set; }
@@ -185,7 +188,7 @@ internal sealed partial class ExpressionDescriber
             IInterpolatedStringOperation text => Then(text.Parts.Select(InterpolatedPart)),
             IWithOperation copy => Then(
                 Check(CauseStep.Dereference, copy.Operand),
-                Call(copy.CloneMethod is null ? CallKind.Captured : CallKind.Visible, isQuiet: true),
+                copy.CloneMethod is null ? Nothing : QuietCall(CallKind.Visible),
                 Effects(copy.Initializer)
             ),
             _ => Anything,
@@ -216,6 +219,11 @@ internal sealed partial class ExpressionDescriber
 
     private string Variable(IOperation read, ISymbol variable, bool needed)
     {
+        if (MayBeANullReference(variable))
+        {
+            return Unexplained(Failure.NullReference);
+        }
+
         if (!needed)
         {
             return Nothing;
@@ -238,6 +246,11 @@ internal sealed partial class ExpressionDescriber
             && !function.Writes.ChangesUnseen(variable);
         return isMatchedHere ? NotNull : Opaque(read, Nothing, needed);
     }
+
+    /// <summary>As from <c>GetValueRefOrNullRef</c>. Any use of such a variable can fail.</summary>
+    private static bool MayBeANullReference(ISymbol variable) =>
+        variable is ILocalSymbol { IsRef: true }
+        && variable.DeclaringSyntaxReferences[0].GetSyntax().ToString().Contains("NullRef");
 
     private bool IsPrimaryConstructor(ISymbol method) =>
         method is IMethodSymbol { MethodKind: MethodKind.Constructor }

@@ -50,6 +50,22 @@ internal static class KnownTypes
         type.IsBaseLibrary()
         && type.ContainingNamespace.ToDisplayString().StartsWith("System.Collections", StringComparison.Ordinal);
 
+    /// <summary>A query or a part of one. Its provider compiles it, which is far too much work to be inlined.</summary>
+    public static bool IsDatabaseQuery(this ITypeSymbol? type) =>
+        type.IsNamed("System.Linq", "IQueryable") || type.IsNamed("System.Linq.Expressions", "Expression");
+
+    /// <summary>Whether one of .NET's types is one that users call and do not implement, such as a logger.</summary>
+    public static bool IsImplementedByPlatform(this INamedTypeSymbol type)
+    {
+        if (type.TypeKind == TypeKind.Interface)
+        {
+            return !type.IsBaseLibrary() || type.Name == nameof(IServiceProvider);
+        }
+
+        var isABase = type.IsAbstract || type.SpecialType == SpecialType.System_Object;
+        return !isABase && type.Name != "ImmutableArray";
+    }
+
     /// <summary>The step that checks an index into a type; null if the type is no simple sequence.</summary>
     public static CauseStep? ElementStep(this ITypeSymbol? type)
     {

@@ -41,8 +41,8 @@ internal static class Operations
             IArrayCreationOperation or IAnonymousObjectCreationOperation or ICollectionExpressionOperation => true,
             IDelegateCreationOperation or ITypeOfOperation or IInterpolatedStringOperation or IWithOperation => true,
             IBinaryOperation { OperatorMethod: null } binary => binary.Type.IsString(),
-            IInvocationOperation call => CallClassifier.NeverGivesNull(call.TargetMethod, call.Instance),
-            IPropertyReferenceOperation { Property.GetMethod: { } getter } read => CallClassifier.NeverGivesNull(
+            IInvocationOperation call => NeverGivesNull(call.TargetMethod, call.Instance),
+            IPropertyReferenceOperation { Property.GetMethod: { } getter } read => NeverGivesNull(
                 getter,
                 read.Instance
             ),
@@ -50,4 +50,28 @@ internal static class Operations
             IConversionOperation { OperatorMethod: null, IsTryCast: false } cast => cast.Operand.IsNeverNull(),
             _ => false,
         };
+
+    /// <summary>Whether a call may reach another method than the one that it names.</summary>
+    public static bool IsOverridableOn(this IMethodSymbol method, IOperation? receiver)
+    {
+        var isVirtual = method.IsVirtual || method.IsAbstract || method.IsOverride;
+        var isExact = receiver?.Syntax is BaseExpressionSyntax || receiver?.Type?.IsSealed == true;
+        return isVirtual && !isExact && !method.IsSealed && !method.ContainingType.IsSealed;
+    }
+
+    /// <summary>Only the base library's annotations are believed.</summary>
+    private static bool NeverGivesNull(IMethodSymbol method, IOperation? receiver)
+    {
+        if (method.IsOverridableOn(receiver))
+        {
+            return false;
+        }
+
+        var declared = method.OriginalDefinition;
+        var isDeclaredNotNull =
+            declared.ReturnNullableAnnotation == NullableAnnotation.NotAnnotated
+            && declared.ReturnType is not ITypeParameterSymbol
+            && !declared.ReturnType.IsNullable();
+        return method.IsAsync || (isDeclaredNotNull && method.IsBaseLibrary());
+    }
 }

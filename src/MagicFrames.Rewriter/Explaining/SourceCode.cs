@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MagicFrames.Rewriter.Language;
 
 namespace MagicFrames.Rewriter.Explaining;
@@ -9,21 +8,6 @@ namespace MagicFrames.Rewriter.Explaining;
 /// </summary>
 internal static class SourceCode
 {
-    private static readonly ConditionalWeakTable<IAssemblySymbol, ILookup<string, IMethodSymbol>> MethodsByName = new();
-    private static readonly ConditionalWeakTable<SyntaxNode, object> QuietBodies = new();
-
-    /// <summary>
-    /// The project's methods that a virtual call could reach, and others that merely share their name.
-    /// </summary>
-    public static IEnumerable<IMethodSymbol> NamesakesOf(IMethodSymbol method, IAssemblySymbol project) =>
-        MethodsByName.GetValue(project, ListMethods)[method.Name];
-
-    /// <summary>Whether a method surely writes nothing but its own variables.</summary>
-    public static bool IsQuiet(IMethodSymbol method) => BodyOf(method) is { } body && IsQuiet(body);
-
-    public static bool IsQuiet(SyntaxNode body) =>
-        (bool)QuietBodies.GetValue(body, code => !code.DescendantNodesAndSelf(IsNoThrow).Any(MayWrite));
-
     /// <summary>Whether a method only returns a literal, a parameter or a field, and so cannot throw.</summary>
     public static bool IsTrivial(IMethodSymbol method) =>
         ReturnedBy(method) switch
@@ -45,6 +29,13 @@ internal static class SourceCode
         var field = getter.ContainingType.GetMembers(name.Identifier.ValueText).FirstOrDefault() as IFieldSymbol;
         return field is { IsConst: false } && field.Type.Is(getter.ReturnType) ? field : null;
     }
+
+    public static bool IsAutoAccessor(IMethodSymbol method) =>
+        method.AssociatedSymbol is IPropertySymbol property && property.IsAutoProperty();
+
+    /// <summary>False for a primary constructor, and for one that the compiler writes.</summary>
+    public static bool HasConstructorBody(IMethodSymbol constructor) =>
+        DeclarationOf(constructor) is ConstructorDeclarationSyntax;
 
     /// <summary>Whether making an instance runs code outside a constructor's body, where no filter can be.</summary>
     public static bool RunsCodeBeforeBody(IMethodSymbol constructor)
@@ -72,18 +63,6 @@ internal static class SourceCode
     private static bool IsPlainValue(ExpressionSyntax value) =>
         value is LiteralExpressionSyntax or IdentifierNameSyntax or CollectionExpressionSyntax { Elements.Count: 0 };
 
-    private static bool IsNoThrow(SyntaxNode node) => node is not (ThrowStatementSyntax or ThrowExpressionSyntax);
-
-    private static bool MayWrite(SyntaxNode node) =>
-        node switch
-        {
-            InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or AwaitExpressionSyntax => true,
-            CommonForEachStatementSyntax or UsingStatementSyntax or SpreadElementSyntax => true,
-            LocalDeclarationStatementSyntax declaration => declaration.UsingKeyword.Span.Length > 0,
-            ExpressionSyntax expression => expression.Writer() is not null,
-            _ => false,
-        };
-
     private static ExpressionSyntax? ReturnedBy(IMethodSymbol method) =>
         BodyOf(method) switch
         {
@@ -92,7 +71,7 @@ internal static class SourceCode
             _ => null,
         };
 
-    private static SyntaxNode? BodyOf(IMethodSymbol method) =>
+    public static SyntaxNode? BodyOf(IMethodSymbol method) =>
         DeclarationOf(method.PartialImplementationPart ?? method) switch
         {
             BaseMethodDeclarationSyntax declared => (SyntaxNode?)declared.Body ?? declared.ExpressionBody,
@@ -104,20 +83,4 @@ internal static class SourceCode
 
     private static SyntaxNode? DeclarationOf(ISymbol symbol) =>
         symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
-
-    private static ILookup<string, IMethodSymbol> ListMethods(IAssemblySymbol project) =>
-        TypesIn(project.GlobalNamespace)
-            .SelectMany(type => type.GetMembers())
-            .OfType<IMethodSymbol>()
-            .Where(method => method is { IsStatic: false, IsAbstract: false })
-            .ToLookup(method => method.Name.Substring(method.Name.LastIndexOf('.') + 1));
-
-    private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container)
-    {
-        var inner = container is INamespaceSymbol space
-            ? space.GetMembers()
-            : container.GetTypeMembers().Cast<INamespaceOrTypeSymbol>();
-        var types = inner.SelectMany(TypesIn);
-        return container is INamedTypeSymbol type ? types.Append(type) : types;
-    }
 }

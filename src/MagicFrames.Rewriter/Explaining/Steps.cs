@@ -58,15 +58,9 @@ internal static class Steps
 
     public static string Unexplained(Failure failure) => Step(CauseStep.Unexplained, Number((int)failure));
 
-    public static string Call(CallKind kind, bool isQuiet)
-    {
-        if (kind is CallKind.Captured or CallKind.Async)
-        {
-            return isQuiet ? Nothing : Change;
-        }
+    public static string Call(CallKind kind) => Step(CauseStep.Call, Number((int)kind));
 
-        return Step(isQuiet ? CauseStep.QuietCall : CauseStep.Call, Number((int)kind));
-    }
+    public static string QuietCall(CallKind kind) => Call(kind | CallKind.Quiet);
 
     public static string Number(int value)
     {

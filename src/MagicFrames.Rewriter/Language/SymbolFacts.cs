@@ -82,6 +82,19 @@ internal static class SymbolFacts
         return collection is not IArrayTypeSymbol && !isString && !collection.IsSpan();
     }
 
+    /// <summary>Even an array's items may each be cast, or taken apart by a method.</summary>
+    public static bool MayThrowBetweenItems(this CommonForEachStatementSyntax loop, SemanticModel model)
+    {
+        if (loop.RunsCodeBetweenItems(model))
+        {
+            return true;
+        }
+
+        var parts = model.GetForEachStatementInfo(loop);
+        var deconstructs = loop is ForEachVariableStatementSyntax && parts.ElementType?.IsTupleType != true;
+        return deconstructs || parts.ElementConversion.IsExplicit || parts.ElementConversion.IsUserDefined;
+    }
+
     public static bool IsObsoleteAsError(this ISymbol symbol) =>
         symbol
             .GetAttributes()

@@ -88,19 +88,21 @@ internal sealed class Findings(Failure failure, ThrowOrigin origin)
 
     public void Unexplained(Failure kind) => hasDoubt |= IsReachable && (kind == Failure.Any || kind == failure);
 
-    public void Call(CallKind kind, bool isQuiet)
+    public void Call(CallKind described)
     {
+        var kind = described & ~CallKind.Quiet;
+
         // Code without capture is trusted in one thing. Where it was inlined, it has not both brought about the failure
         // that we see in an earlier part and then thrown the same type of exception itself.
         hasDoubt |= Way.Progress >= Progress.IfOwnCodeWrote && MayBeHidden(kind);
 
-        var isOwn = kind is CallKind.Captured or CallKind.Async;
-        if (!isQuiet)
+        if (!described.HasFlag(CallKind.Quiet))
         {
-            Change(isOwn ? Progress.IfOwnCodeWrote : Progress.IfOtherCodeWrote);
+            Change(kind is CallKind.Foreign or CallKind.Visible ? Progress.IfOtherCodeWrote : Progress.IfOwnCodeWrote);
         }
 
-        hasDoubt |= IsReachable && !isOwn && origin == ThrowOrigin.Unknown;
+        var wouldBeCaptured = kind is CallKind.Captured or CallKind.Async;
+        hasDoubt |= IsReachable && !wouldBeCaptured && origin == ThrowOrigin.Unknown;
     }
 
     /// <summary>The method noted that it came this far. What it ran on the way is not in the description.</summary>
@@ -116,11 +118,9 @@ internal sealed class Findings(Failure failure, ThrowOrigin origin)
     public IReadOnlyList<Suspect> Conclude()
     {
         // A null behind a test that we cannot repeat is most likely guarded by it, and is not listed beside others.
-        if (
-            hasDoubt
-            || suspects.Exists(suspect => suspect.Part.Start.Equals(suspect.Part.End))
-            || (hasSuspectThatMayBeGuarded && suspects.Count > 1)
-        )
+        var mayBlameAGuardedPart = hasSuspectThatMayBeGuarded && suspects.Count > 1;
+        var hasPartWithNoText = suspects.Exists(suspect => suspect.Part.Start.Equals(suspect.Part.End));
+        if (hasDoubt || mayBlameAGuardedPart || hasPartWithNoText)
         {
             return [];
         }
@@ -131,7 +131,7 @@ internal sealed class Findings(Failure failure, ThrowOrigin origin)
             Failure.MissingKey or Failure.Cast => suspects is [{ Subject.Object: not (null or EnumNumber) }],
             _ => true,
         };
-        return isWorded ? suspects : [];
+        return isWorded ? [.. suspects.OrderBy(suspect => suspect.Part.Start.Value)] : [];
     }
 
     private void Change(Progress afterAContradiction)

@@ -71,7 +71,7 @@ internal sealed partial class StatementWalk
 
         if (findings.Failure != Failure.MissingKey)
         {
-            findings.Call(CallKind.Visible, isQuiet: true);
+            findings.Call(CallKind.Visible | CallKind.Quiet);
         }
 
         return Value.Unknown;

@@ -78,7 +78,8 @@ internal sealed partial class StatementWalk
             return value;
         }
 
-        var fits = value.Object is { } known ? TypeTests.CanCast(known, typeName) : null;
+        Func<object, string, bool?> test = failsOnNull ? TypeTests.CanUnbox : TypeTests.Is;
+        var fits = value.Object is { } known ? test(known, typeName) : null;
         if (fits == false)
         {
             findings.Fails(Failure.Cast, new Suspect(part, value), value);

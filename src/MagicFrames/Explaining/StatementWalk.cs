@@ -65,9 +65,6 @@ internal sealed partial class StatementWalk(StepReader reader, IThrowScene scene
             case CauseStep.Call:
                 Call((CallKind)reader.Number());
                 break;
-            case CauseStep.QuietCall:
-                findings.Call((CallKind)reader.Number(), isQuiet: true);
-                break;
             case CauseStep.Unexplained:
                 findings.Unexplained((Failure)reader.Number());
                 break;
@@ -227,13 +224,13 @@ internal sealed partial class StatementWalk(StepReader reader, IThrowScene scene
             return (receiver, CallKind.Foreign);
         }
 
-        if (IsWrittenHere(type))
+        if (!type.IsArray && IsWrittenHere(type))
         {
             return (receiver, onOwn);
         }
 
         // A query passes each call on to its source and its lambdas.
-        var isPlatforms = Platform.Owns(type) && type.Namespace != "System.Linq";
+        var isPlatforms = type.IsArray || (Platform.Owns(type) && type.Namespace != "System.Linq");
         return (receiver, isPlatforms ? onPlatform : CallKind.Foreign);
     }
 
@@ -251,7 +248,7 @@ internal sealed partial class StatementWalk(StepReader reader, IThrowScene scene
 
     private Value Call(CallKind kind)
     {
-        findings.Call(kind, isQuiet: false);
+        findings.Call(kind);
         return kind == CallKind.Async ? Value.NotNull : Value.Unknown;
     }
 }

@@ -9,7 +9,7 @@ namespace MagicFrames.Explaining;
 internal static class TypeTests
 {
     /// <summary>An enum can be unboxed as its underlying type, though it <c>is</c> not of that type.</summary>
-    public static bool? CanCast(object value, string typeName) =>
+    public static bool? CanUnbox(object value, string typeName) =>
         value is Enum && Enum.GetUnderlyingType(value.GetType()).FullName == typeName ? true : Is(value, typeName);
 
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "An interface that code casts to is kept.")]

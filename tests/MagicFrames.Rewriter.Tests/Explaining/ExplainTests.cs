@@ -29,6 +29,7 @@ public class ExplainTests
             public int Reads;
             public Order Next { get; set; }
             public Customer Customer { get; set; }
+            public virtual Order Spare { get; set; }
             public int Quantity { get; set; }
             public List<int> Lines => lines;
             public Order Counted { get { Reads++; return null; } }
@@ -41,6 +42,25 @@ public class ExplainTests
             public int At(int i) => counts[i];
         }
 
+        class Quiet : Order { public override Order Spare => null; }
+        class Loose { public volatile Order Shared; public Order Made => Cached ??= new(); public Order Cached; }
+        class Odd
+        {
+            public int Size;
+            public static bool operator ==(Odd left, Odd right) => false;
+            public static bool operator !=(Odd left, Odd right) => true;
+            public static Odd operator +(Odd left, Odd right) => null;
+            public static int operator /(int left, Odd right) => left / right.Size;
+        }
+
+        [CaptureLocals(false)]
+        class Picky : IEqualityComparer<string>
+        {
+            public int Calls;
+            public bool Equals(string left, string right) => left == right;
+            public int GetHashCode(string key) => key == "bad" ? throw new KeyNotFoundException() : Calls++ * 0;
+        }
+
         class MailSettings { public string Key { get; set; } = "k-1"; [Redacted] public string Pin = "1234"; }
         class Tag { public string Text = "before"; }
 
@@ -48,6 +68,9 @@ public class ExplainTests
         {
             public static Order First() => new();
             public static Order Second() => null;
+            public static int Lookups;
+            public static Order Search(Order[] all) { Lookups++; foreach (var each in all) if (each.Quantity > 9) return each; return null; }
+            public static Order Touch(Loose loose) => loose.Made;
             public static int Zero() => 0;
             public static bool IsFine(object value) => value is not null;
             public static Order Clear(Order order) { order.Next = null; return null; }
@@ -62,6 +85,7 @@ public class ExplainTests
             [MethodImpl(MethodImplOptions.AggressiveInlining)] public static Order NextOf(Order order) => order.Next;
             [MethodImpl(MethodImplOptions.AggressiveInlining)] public static int Share(int parts) => 6 / parts;
             [MethodImpl(MethodImplOptions.NoInlining)] public static Order NeverInlined(Order order) => order.Next;
+            [MethodImpl(MethodImplOptions.AggressiveInlining)] public static int Spoil(Order order) { order.Next = null; return order.Next.Quantity; }
             public static IEnumerable<int> Items(Order order) { yield return 1; yield return order.Quantity; }
             public class Resource(Order order) : IDisposable { public void Dispose() => order.Quantity++; }
         }
@@ -161,6 +185,55 @@ public class ExplainTests
         ("Use((order.Next ?? throw new NullReferenceException()).Quantity + Second().Quantity);", None),
         ("var grid = new int[1, 1]; int[] all = []; Use(grid[0, order.Quantity + 1] + all[0]);", None),
         ("int[] all = []; Use(all[Zero()]);", None));
+
+    [Fact]
+    public void A_call_counts_against_a_part_only_if_it_could_have_changed_it() => Explains(
+        ("Use(order.Next.Quantity + Search([]).Quantity);", "order.Next was null"),
+        ("order.Next = new(); order.Next.Add(Search([]).Quantity);", "Search([]) was null"),
+        ("IStore store = new Store(); Use(order.Next.Quantity + store.Find(1).Quantity);", "order.Next was null"),
+        ("var loose = new Loose(); loose.Cached.Add(Touch(loose).Quantity);", "loose.Cached or Touch(loose) was null"),
+        ("order.Next = new(); Use(order.Next.Quantity + Unseen.Spoil(order));", None),
+        ("order.Next = new(); Use(order.Next.Quantity + (Clear(order) is null ? 1 : 0) + Unseen.NextOf(none).Quantity);", None),
+        ("IEnumerable<Order> all = new List<Order>(); Use(all.FirstOrDefault().Next);", "all.FirstOrDefault() was null"),
+        ("IEnumerable<Order> all = new Order[0]; Use(all.FirstOrDefault().Next);", "all.FirstOrDefault() was null"),
+        ("var all = new[] { order }.AsQueryable(); Use(all.FirstOrDefault(each => each.Quantity > 0).Next);", "all.FirstOrDefault(each => each.Quantity > 0) was null"),
+        ("var all = Unseen.Items(none); Use(all.Sum() + Second().Quantity);", None),
+        ("Dictionary<int, Order> all = []; Use(all.GetValueOrDefault(1).Next);", "all.GetValueOrDefault(1) was null"),
+        ("Use(Environment.GetEnvironmentVariable(\"not set\").Length);", "Environment.GetEnvironmentVariable(\"not set\") was null"),
+        ("var loose = new Loose { Shared = order }; Use(loose.Shared.Quantity + Second().Quantity);", "loose.Shared or Second() was null"));
+
+    [Fact]
+    public void Loops_overrides_operators_and_comparers_are_followed_as_they_ran() => Explains(
+        ("order.Next = new(); for (var node = order; ; node = node.Next) Use(node.Quantity + order.Quantity);", "node was null"),
+        ("int[] all = [1, 2]; for (var i = 0; i <= all.Length; i++) Use(all[i]);", "all[i]: index 2, length 2"),
+        ("var left = 2; do { left--; } while (6 / left > 0);", "left was 0"),
+        ("foreach (int each in new object[] { 1, null }) Use(First().Quantity);", None),
+        ("object first = 1; foreach (string each in new object[] { \"\", 2 }) Use((IComparable<int>)first);", None),
+        ("foreach (var (name, _) in new Customer[] { new(\"\", null), null }) Use(First().Quantity);", None),
+        ("var node = order; using (IDisposable held = new Unseen.Resource(none)) { node = node.Next; }", None),
+        ("Order quiet = new Quiet { Spare = order }; Use(quiet.Spare.Quantity + none.Quantity);", "quiet.Spare or none was null"),
+        ("order.Spare = order; Use(order.Spare.Quantity + order.Spare.Next.Quantity);", "order.Spare.Next was null"),
+        ("Odd odd = null; Use(odd != null ? odd.Size : order.Quantity);", "odd was null"),
+        ("var odd = new Odd(); Use((odd + odd).Size);", "odd + odd was null"),
+        ("var odd = new Odd(); Use(1 / odd + 1 / order.Quantity);", "right.Size was 0"),
+        ("Dictionary<string, int> all = new(new Picky()) { [\"a\"] = 1 }; Use(all[\"b\"]);", "all[\"b\"]: no key \"b\""),
+        ("Dictionary<string, int> all = new(new Picky()) { [\"a\"] = 1 }; Use(all[\"bad\"]);", None),
+        ("object first = Colour.Red, second = \"\"; Use((int?)first + (int)second);", "first was of type Colour"),
+        ("static int Read() { ref var count = ref Unsafe.NullRef<int>(); return count + First().Quantity; } Read();", None),
+        ("var failure = Task.Run(() => none.Quantity); Use(First().Quantity + await failure);", "none was null"),
+        ("Exception kept = new NullReferenceException(); if (First().Quantity == 0) throw kept;", None),
+        ("Use(order.Next.Quantity > 0 ? 1 : throw new NullReferenceException());", "order.Next was null"),
+        ("Use(First().Quantity > 0 ? 1 : throw null);", None),
+        ("dynamic loose = order; Use(First().Quantity + loose.Add(1) / loose.Reads);", None));
+
+    [Fact]
+    public void No_comparer_is_run_again() => Sandbox.Prints($$"""
+        using System.Runtime.CompilerServices;
+        var picky = new Picky();
+        try { Read(new(picky) { ["a"] = 1 }); } catch (KeyNotFoundException e) { Print($"{e.Explain()} {picky.Calls}"); }
+        [CaptureLocals] static int Read(Dictionary<string, int> all) => all["b"];
+        {{Types}}
+        """, "all[\"b\"]: no key \"b\" 2");
 
     [Fact]
     public void A_key_is_shown_as_it_was_and_a_secret_is_not() => Explains(
