@@ -56,29 +56,4 @@ public class CaptureBenchmarks
 
     [Benchmark, BenchmarkCategory("parsing")]
     public int ParseCaptured() => Captured.Workloads.Evaluate(formula);
-
-    [Benchmark(Baseline = true), BenchmarkCategory("throw")]
-    public Exception? ThrowPlain() => Catch(static () => Plain.Workloads.Throw(10, "failed"));
-
-    [Benchmark, BenchmarkCategory("throw")]
-    public Exception? ThrowCaptured() => Catch(static () => Captured.Workloads.Throw(10, "failed"));
-
-    [Benchmark(Baseline = true), BenchmarkCategory("throw, async")]
-    public Exception? ThrowAsyncPlain() => Plain.Workloads.ThrowAsync(10, "failed").Exception;
-
-    [Benchmark, BenchmarkCategory("throw, async")]
-    public Exception? ThrowAsyncCaptured() => Captured.Workloads.ThrowAsync(10, "failed").Exception;
-
-    private static InvalidOperationException? Catch(Func<int> work)
-    {
-        try
-        {
-            work();
-            return null;
-        }
-        catch (InvalidOperationException exception)
-        {
-            return exception;
-        }
-    }
 }

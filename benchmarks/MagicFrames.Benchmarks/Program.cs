@@ -8,4 +8,10 @@ if (args is ["--interleaved", .. var classes])
     return;
 }
 
+if (args is ["--bystander"])
+{
+    MagicFrames.Benchmarks.BystanderCost.Run();
+    return;
+}
+
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddDiagnoser(MemoryDiagnoser.Default));

@@ -82,6 +82,21 @@ internal static class Workloads
 
     public static async Task<int> ThrowAsync(int depth, string label) => depth == 1 ? throw new InvalidOperationException(label) : await ThrowAsync(depth - 1, label) + 1;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Dereference(int depth, int[][] rows)
+    {
+        if (depth > 1)
+        {
+            return Dereference(depth - 1, rows) + 1;
+        }
+
+        return rows[0].Length + rows[1].Length;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int LookUp(int depth, Dictionary<string, int> rates, string country) =>
+        depth == 1 ? rates[country] : LookUp(depth - 1, rates, country) + 1;
+
     private static IEnumerable<int> Differences(IEnumerable<int> values)
     {
         var previous = 0;
