@@ -172,7 +172,9 @@ internal sealed class CallerFiller(
             written.Consumer
         );
         var imports = string.Join('\n', scope.Imports);
-        return site.Holding([], "", null, scope.Shape.Site.FrameParameter, imports, null).Passing([.. tupleNames]);
+        return site.Holding([], "", null, scope.Shape.Site.FrameParameter, imports, null)
+            .Passing([.. tupleNames])
+            .Lacking(scope.Shape.Site.Unreachable);
     }
 
     private CodeError ErrorAt(SyntaxNode node, string message)

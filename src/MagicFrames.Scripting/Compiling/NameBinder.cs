@@ -79,7 +79,7 @@ internal sealed class NameBinder(CompileRequest request, IReadOnlySet<string> de
                 return Variable(code, name, variable);
             }
 
-            if (scope.Shape.Absent.TryGetValue(text, out var kind) && kind != NameKind.NeedsInstance)
+            if (IsVariableOutOfReach(text))
             {
                 return Fail(code, name, scope.Shape.WhyMissing(text, []));
             }
@@ -89,6 +89,11 @@ internal sealed class NameBinder(CompileRequest request, IReadOnlySet<string> de
             ? Member(code, name, owner, MemberChoice.Callable(members, name))
             : FileLocalType(text);
     }
+
+    /// <summary>Such a variable hides any member of its name, as it does for the caller.</summary>
+    private bool IsVariableOutOfReach(string name) =>
+        (scope.Shape.Absent.TryGetValue(name, out var kind) && kind != NameKind.NeedsInstance)
+        || (scope.Shape.OutOfReach.TryGetValue(name, out kind) && kind == NameKind.UnkeptParameter);
 
     private string? Variable(ParsedCode code, SimpleNameSyntax name, ScopeVariable variable)
     {

@@ -78,6 +78,7 @@ internal sealed class Session(FrameCursor frames) : IDisposable
         var shape = frames.Current.Shape;
         return shape.Find(name) is not null
             || shape.Absent.ContainsKey(name)
+            || shape.IsOutOfReach(name)
             || Scope.Members.Find(name) is not null
             || history.Names.Contains(name);
     }

@@ -85,6 +85,16 @@ public class CallerTests
         Assert.Contains(cause, Assert.Throws<MagicException>(() => Code.Eval(code)).Message);
     }
 
+    [Theory]
+    [InlineData("Magic.Call((int Computed = 0) => { })", "'Computed' at ")]
+    [InlineData("Magic.Call((int counted = 0) => { })", "'counted' at ")]
+    [InlineData("counted + 1", "'counted' at ")]
+    public void A_name_that_exists_but_cannot_be_reached_is_not_taken_as_absent(string code, string message) =>
+        Assert.Contains(message, Assert.Throws<MagicException>(() => new Partial(3).Evaluate(code)).Message);
+
+    [Fact]
+    public void A_property_with_code_can_still_be_used_by_the_text() => Assert.Equal(4, new Partial(3).Evaluate("Computed"));
+
     [Fact]
     public void A_binding_that_needs_no_activation_works() =>
         Assert.Equal(2, Code.Eval("var depth = new DynamicVariable<int>(\"depth\", 1); using (depth.Let(2)) return depth.Value;"));
@@ -94,6 +104,15 @@ public class CallerTests
 
     private string Describe(int first = 0, int second = 0, CallSiteInfo site = default) =>
         $"{site.Text}|{site.Callee}|{string.Join(',', site.Arguments)}|{string.Join(',', site.Targets)}|{site.Consumer}";
+
+    private sealed class Partial(int counted)
+    {
+        private readonly int start = counted;
+
+        private int Computed => start + 1;
+
+        public object Evaluate(string code) => Code.Eval(code);
+    }
 
     private sealed class Labelled(CallSiteInfo site = default)
     {
