@@ -12,32 +12,28 @@ internal static class FramePairs
 {
     /// <summary>The pairs that are certain, innermost first.</summary>
     public static List<(ReportedFrame Report, SentryStackFrame StackFrame)> Of(
+        ReportedFrames report,
         Exception exception,
         IList<SentryStackFrame> sent
     )
     {
-        var reports = ReportedFrames.Of(exception);
-        if (reports.Count == 0 || sent.Count == 0)
+        var frames = exception.GetFrames();
+        if (frames.Count == 0 || sent.Count == 0)
         {
             return [];
         }
 
         var trace = new StackTrace(exception, fNeedFileInfo: true).GetFrames();
         var lines = Array.ConvertAll(trace, LineOf);
-        var isCut = reports.Count == CapturedFrames.Limit;
-        var positions = TraceAlignment.Match([.. reports.Select(report => report.Frame)], lines, isCut);
+        var positions = TraceAlignment.Match(frames, lines, isCut: frames.Count == CapturedFrames.Limit);
         var sentAt = ByPositionIn(trace, sent);
+        var partners = Array.ConvertAll(positions, position =>
+            position is { } at ? sentAt.GetValueOrDefault(at) : null
+        );
 
-        List<(ReportedFrame, SentryStackFrame)> pairs = [];
-        for (var i = 0; i < reports.Count; i++)
-        {
-            if (positions[i] is { } position && sentAt.TryGetValue(position, out var stackFrame))
-            {
-                pairs.Add((reports[i], stackFrame));
-            }
-        }
-
-        return pairs;
+        // Only these are rendered, so that no value is given as "same as" one in a frame that the event lacks.
+        var paired = report.In(exception, index => partners.ElementAtOrDefault(index) is not null);
+        return [.. paired.Zip(partners.OfType<SentryStackFrame>())];
     }
 
     // The text may have a second line, which says that the exception was thrown again from here.

@@ -21,8 +21,9 @@ internal sealed class FramesProcessor(SentryOptions options) : ISentryEventExcep
         try
         {
             var pairs = ExceptionPairs.Of(exception, sentryEvent.SentryExceptions ?? []);
-            AddCauses(pairs, sentryEvent);
-            AddFrames(pairs, sentryEvent);
+            var report = new ReportedFrames(exception);
+            AddCauses(report, pairs, sentryEvent);
+            AddFrames(report, pairs, sentryEvent);
         }
         catch (Exception failure)
         {
@@ -32,11 +33,15 @@ internal sealed class FramesProcessor(SentryOptions options) : ISentryEventExcep
     }
 
     /// <summary>Not in the message or the fingerprint, by which events are grouped.</summary>
-    private static void AddCauses(List<(Exception Thrown, SentryException Sent)> pairs, SentryEvent sentryEvent)
+    private static void AddCauses(
+        ReportedFrames report,
+        List<(Exception Thrown, SentryException Sent)> pairs,
+        SentryEvent sentryEvent
+    )
     {
         foreach (var (thrown, sent) in pairs)
         {
-            if (thrown.Explain() is not { } cause)
+            if (report.CauseOf(thrown) is not { } cause)
             {
                 continue;
             }
@@ -49,7 +54,11 @@ internal sealed class FramesProcessor(SentryOptions options) : ISentryEventExcep
         }
     }
 
-    private static void AddFrames(List<(Exception Thrown, SentryException Sent)> pairs, SentryEvent sentryEvent)
+    private static void AddFrames(
+        ReportedFrames report,
+        List<(Exception Thrown, SentryException Sent)> pairs,
+        SentryEvent sentryEvent
+    )
     {
         var room = MostCharacters;
         var omitted = 0;
@@ -61,12 +70,12 @@ internal sealed class FramesProcessor(SentryOptions options) : ISentryEventExcep
                 continue;
             }
 
-            foreach (var (report, stackFrame) in FramePairs.Of(thrown, sent.Stacktrace?.Frames ?? []))
+            foreach (var (frame, stackFrame) in FramePairs.Of(report, thrown, sent.Stacktrace?.Frames ?? []))
             {
-                room -= SizeOf(report);
+                room -= SizeOf(frame);
                 if (room >= 0)
                 {
-                    Fill(stackFrame, report);
+                    Fill(stackFrame, frame);
                 }
                 else
                 {

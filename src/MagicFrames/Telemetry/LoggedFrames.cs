@@ -17,6 +17,12 @@ internal sealed record LoggedFrames(IReadOnlyList<LoggedFrame> Frames, int Total
 
     public static LoggedFrames Of(Exception logged, int maxFrames)
     {
+        if (!AreIn(logged))
+        {
+            return new LoggedFrames([], 0);
+        }
+
+        var report = new ReportedFrames(logged);
         List<LoggedFrame> frames = [];
         var total = 0;
         foreach (var exception in ExceptionTree.CausesFirst(logged))
@@ -24,12 +30,9 @@ internal sealed record LoggedFrames(IReadOnlyList<LoggedFrame> Frames, int Total
             total += exception.GetFrames().Count;
             if (frames.Count < maxFrames)
             {
-                var reports = ReportedFrames.Of(exception, maxFrames - frames.Count);
-                frames.AddRange(
-                    reports.Select(
-                        (report, i) => new LoggedFrame(exception, report, i == 0 ? exception.Explain() : null)
-                    )
-                );
+                var cause = report.CauseOf(exception);
+                var own = report.In(exception, maxFrames - frames.Count);
+                frames.AddRange(own.Select((frame, i) => new LoggedFrame(exception, frame, i == 0 ? cause : null)));
             }
         }
 
