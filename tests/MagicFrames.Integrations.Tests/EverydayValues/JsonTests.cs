@@ -129,7 +129,7 @@ public class JsonTests
 
     [Fact]
     public void A_class_derived_from_JObject_keeps_its_own_fields() =>
-        Assert.Matches(@"^Tagged { a = \S+, Tag = \S+ }$", Inspect.Render(new Tagged { ["a"] = 1 }));
+        Assert.Equal("Tagged { a = 1, Tag = 7 }", Inspect.Render(new Tagged { ["a"] = 1 }));
 
     private static string Render(string kind, string json, RenderOptions options = null) =>
         Inspect.Render(Parsers[kind](json), options ?? new RenderOptions());

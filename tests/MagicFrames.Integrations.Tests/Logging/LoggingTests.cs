@@ -16,12 +16,16 @@ public sealed partial class LoggingTests : IDisposable
         var entry = Log(error, logging => logging.AddCapturedFrames());
         Assert.Equal(("Order 7 failed", error), (entry.Message, entry.Exception));
         Assert.Equal(
-            ["Id", "Frames.0.Exception", "Frames.0.Method", "Frames.0.File", "Frames.0.Line", "Frames.0.Variables.amount", "Frames.0.Variables.apiKey", "{OriginalFormat}"],
+            ["Id", "Frames.0.Exception", "Frames.0.Method", "Frames.0.File", "Frames.0.Line", "Frames.0.Statement", "Frames.0.Variables.amount", "Frames.0.Variables.apiKey", "{OriginalFormat}"],
             entry.Values.Keys);
         Assert.Equal($"{typeof(LoggingTests)}.Charge", entry.Values["Frames.0.Method"]);
         Assert.Equal("3", entry.Values["Frames.0.Variables.amount"]);
         Assert.Equal("[redacted]", entry.Values["Frames.0.Variables.apiKey"]);
     }
+
+    [Fact]
+    public void The_state_is_not_generic_in_the_entrys_own_which_Native_AOT_could_not_compile() =>
+        Assert.False(Log(Record.Exception(() => Charge(3, "")), logging => logging.AddCapturedFrames()).State.GetType().IsGenericType);
 
     [Fact]
     public void An_entry_without_frames_keeps_its_own_state()
@@ -63,7 +67,7 @@ public sealed partial class LoggingTests : IDisposable
         var services = containerMakesIt ? new ServiceCollection().AddSingleton(_ => own) : new ServiceCollection().AddSingleton(own);
         using (var container = services.AddLogging(logging => logging.AddCapturedFrames()).BuildServiceProvider())
         {
-            Failed(container.GetRequiredService<ILogger<LoggingTests>>(), Record.Exception(() => Charge(3, "")), 7);
+            Messages.OrderFailed(container.GetRequiredService<ILogger<LoggingTests>>(), Record.Exception(() => Charge(3, "")), 7);
         }
 
         Assert.Equal("3", provider.Entries.Single().Values["Frames.0.Variables.amount"]);
@@ -93,13 +97,10 @@ public sealed partial class LoggingTests : IDisposable
     [LoggerMessage(LogLevel.Information, "Shipped")]
     private static partial void Shipped(ILogger logger);
 
-    [LoggerMessage(LogLevel.Error, "Order {Id} failed")]
-    private static partial void Failed(ILogger logger, Exception exception, int id);
-
     private Entry Log(Exception error, Func<ILoggingBuilder, ILoggingBuilder> configure)
     {
         using var factory = LoggerFactory.Create(logging => configure(logging).AddProvider(provider));
-        Failed(factory.CreateLogger("test"), error, 7);
+        Messages.OrderFailed(factory.CreateLogger("test"), error, 7);
         return provider.Entries.SingleOrDefault();
     }
 }

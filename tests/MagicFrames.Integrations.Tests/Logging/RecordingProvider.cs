@@ -2,9 +2,13 @@ using Microsoft.Extensions.Logging;
 
 namespace MagicFrames.Integrations.Tests.Logging;
 
+/// <summary>Reads the state at once, because some loggers use it again for the next entry.</summary>
 internal sealed record Entry(object State, string Message, Exception Exception)
 {
-    public Dictionary<string, object> Values => new((IEnumerable<KeyValuePair<string, object>>)State);
+    public Dictionary<string, object> Values { get; } = new(State as IEnumerable<KeyValuePair<string, object>> ?? []);
+
+    public Dictionary<string, string> Texts { get; } =
+        (State as IEnumerable<KeyValuePair<string, object>> ?? []).ToDictionary(value => value.Key, value => $"{value.Value}");
 }
 
 internal sealed class RecordingProvider : ILoggerProvider, ILogger
