@@ -15,8 +15,29 @@ internal static class UsedFields
             return [];
         }
 
-        return function.Nodes.Select(node => NameUsedBy(node, function, file)).OfType<string>().Distinct();
+        var names = function
+            .Nodes.Select(node => NameUsedBy(node, function, file))
+            .OfType<string>()
+            .Distinct()
+            .ToList();
+
+        // The list grows as it is read, since one computed property may use another.
+        for (var i = 0; i < names.Count; i++)
+        {
+            names.AddRange([.. NamesInProperty(names[i], function).Except(names)]);
+        }
+
+        return names;
     }
+
+    /// <summary>The members that a computed property of the same type and file is worked out from.</summary>
+    private static IEnumerable<string> NamesInProperty(string property, Function function) =>
+        from symbol in function.DeclaringType.GetMembers(property).OfType<IPropertySymbol>()
+        from declaration in symbol.DeclaringSyntaxReferences
+        where declaration.SyntaxTree == function.Body.SyntaxTree
+        from name in declaration.GetSyntax().DescendantNodes().OfType<IdentifierNameSyntax>()
+        where IsOnThis(name) && HasName(function.DeclaringType, name)
+        select name.Identifier.ValueText;
 
     private static string? NameUsedBy(SyntaxNode node, Function function, FileContext file)
     {

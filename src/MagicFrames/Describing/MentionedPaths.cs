@@ -19,6 +19,12 @@ internal static class MentionedPaths
 
             var root = text[start..EndOfName(text, start)];
             var path = text[start..EndOfPath(text, start)];
+            if (path == "this" && text.AsSpan(start).StartsWith("this."))
+            {
+                // A call of its own method, which names no value.
+                continue;
+            }
+
             if (root == "this" || Array.Exists(point.Variables, variable => variable.Name == root))
             {
                 paths.Add(path);

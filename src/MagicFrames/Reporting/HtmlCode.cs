@@ -14,6 +14,10 @@ internal static partial class HtmlCode
         + "private|protected|public|readonly|record|ref|return|sealed|static|string|struct|switch|this|throw|true|try|"
         + "typeof|using|var|void|when|while|with|yield";
 
+    private const string Literals =
+        """(?<string>[$@]*"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\\w+|\\.)')|(?<redacted>\[redacted\])"""
+        + @"|\b(?:(?<null>null)|(?<number>\d[\w.:-]*))\b";
+
     private static readonly string[] TokenKinds = ["comment", "string", "redacted", "null", "keyword", "number"];
 
     public static string Text(string text) => WebUtility.HtmlEncode(text);
@@ -30,12 +34,16 @@ internal static partial class HtmlCode
         return $"{Coloured(code.Text[..part.Start])}<mark>{failing}</mark>{Coloured(code.Text[part.End..])}";
     }
 
-    /// <summary>Colours source or a rendered value, which reads like source.</summary>
-    public static string Coloured(string code)
+    public static string Coloured(string code) => Coloured(code, SourceToken());
+
+    /// <summary>Colours a rendered value. It reads like source, but for remarks such as "(same as in ...)".</summary>
+    public static string ColouredValue(string text) => Coloured(text, ValueToken());
+
+    private static string Coloured(string code, Regex tokens)
     {
         var html = new StringBuilder();
         var done = 0;
-        foreach (Match token in Token().Matches(code))
+        foreach (Match token in tokens.Matches(code))
         {
             var kind = Array.Find(TokenKinds, name => token.Groups[name].Success);
             html.Append(Text(code[done..token.Index]));
@@ -46,9 +54,9 @@ internal static partial class HtmlCode
         return html.Append(Text(code[done..])).ToString();
     }
 
-    [GeneratedRegex(
-        """(?<comment>//.*)|(?<string>[$@]*"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\\w+|\\.)')|(?<redacted>\[redacted\])"""
-            + $@"|\b(?:(?<null>null)|(?<keyword>{Keywords})|(?<number>\d[\w.:-]*))\b"
-    )]
-    private static partial Regex Token();
+    [GeneratedRegex($@"(?<comment>//.*)|{Literals}|\b(?<keyword>{Keywords})\b")]
+    private static partial Regex SourceToken();
+
+    [GeneratedRegex($@"(?<comment>(?<!\w)\((?:cycle|[a-z]+ [^()""]*)\))|{Literals}|\b(?<keyword>true|false)\b")]
+    private static partial Regex ValueToken();
 }

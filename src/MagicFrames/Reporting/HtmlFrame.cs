@@ -55,15 +55,13 @@ internal static class HtmlFrame
     private static string Value(ReportedValue value)
     {
         var name = $"""<span class="mf-name{(value.IsMentioned ? " mf-named" : "")}">{Text(value.Name)}</span>""";
-        var isUnshown = value.Kind == ReportedValueKind.Unshown;
-        var text = isUnshown ? $"""<span class="mf-comment">{Text(value.Text)}</span>""" : Coloured(value.Text);
-        return Tree($"{name} = {text}", value.Parts);
+        return Tree($"{name} = {ColouredValue(value.Text)}", value.Parts);
     }
 
     private static string Part(ValueTree part)
     {
         var name = part.Name.Length == 0 ? "" : $"""<span class="mf-name">{Text(part.Name)}</span> = """;
-        return Tree(name + Coloured(part.Text), part.Children);
+        return Tree(name + ColouredValue(part.Text), part.Children);
     }
 
     private static string Tree(string line, IReadOnlyList<ValueTree> parts)

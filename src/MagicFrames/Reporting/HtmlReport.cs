@@ -1,4 +1,6 @@
 using MagicFrames.Basics;
+using MagicFrames.Describing;
+using MagicFrames.Profiling;
 using static MagicFrames.Reporting.HtmlCode;
 
 namespace MagicFrames.Reporting;
@@ -68,7 +70,15 @@ internal sealed class HtmlReport
             </section>
             """;
 
-    private static bool HasFrames(Exception exception) => exception.GetFrames().Count > 0;
+    private static bool HasFrames(Exception exception) => exception.GetFrames().Count > 0 || ExemptIn(exception).Any();
+
+    /// <summary>Why each method of the trace that the build left as written has no values.</summary>
+    private static IEnumerable<string> ExemptIn(Exception exception)
+    {
+        var exemptions = Exemptions.NearTheTraceOf(exception);
+        var met = TraceLine.AllOf(exception).Select(line => exemptions.FirstOrDefault(line.IsIn)).OfType<Exemption>();
+        return met.Distinct().Select(method => $"{method.TypeName}.{method.Member} has {method.Reason}");
+    }
 
     private string FramesAlone(Exception exception) =>
         $"<h2>Variables when {Text(TypeNames.OfValue(exception))} was thrown</h2>{Cause(exception)}{Frames(exception)}";
@@ -89,7 +99,8 @@ internal sealed class HtmlReport
         var own = frames.In(exception);
         var isCut = own.Count == CapturedFrames.Limit;
         var limit = isCut ? $"Variables are kept for the first {CapturedFrames.Limit} frames only" : null;
-        return string.Concat(own.Select(HtmlFrame.Of)) + HtmlFrame.Note(limit);
+        var notes = ExemptIn(exception).Append(limit).Select(HtmlFrame.Note);
+        return string.Concat(own.Select(HtmlFrame.Of).Concat(notes));
     }
 
     private static string StackTrace(Exception exception)

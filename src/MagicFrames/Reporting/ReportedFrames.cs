@@ -69,8 +69,14 @@ internal sealed class ReportedFrames
         return function.IsLambda ? $"lambda in {member}" : member;
     }
 
-    private static void AddUnshown(UnshownVariable[] unshown, List<ReportedValue> values)
+    private static void AddUnshown(Capture capture, List<ReportedValue> values)
     {
+        var unshown = capture.Point.Unshown;
+        if (capture.DeclaringType.IsByRefLike && capture.Point.Function.FieldsUsed is { Count: > 0 })
+        {
+            unshown = [.. unshown, new UnshownVariable("this", "a ref struct")];
+        }
+
         foreach (var (name, reason) in unshown)
         {
             if (!values.Exists(value => value.Name == name))
@@ -109,7 +115,7 @@ internal sealed class ReportedFrames
         var title = TitleOf(capture);
         shown.BeginFrame(title, capture.Snapshot, options.ReadLimits);
         var values = new FrameValues(capture.Roots(), capture.Snapshot, shown, options).Render();
-        AddUnshown(point.Unshown, values);
+        AddUnshown(capture, values);
 
         var written = StatementOf(point, failingPart);
         var statement = written?.ToOneLine(options);

@@ -80,8 +80,8 @@ internal readonly record struct Difference(Sameness Sameness, Trail? Place = nul
         }
     }
 
-    // Equals is called only on a constant of the same type, and so is never the user's.
-    private static bool IsSameConstant(object? before, object? after) =>
+    /// <summary>Equals is called only on a constant of the same type, and so is never the user's.</summary>
+    public static bool IsSameConstant(object? before, object? after) =>
         ReferenceEquals(before, after) || (before?.GetType() == after?.GetType() && before!.Equals(after));
 
     private static Sameness CompareShapes(ValueView before, ValueView after)

@@ -18,9 +18,14 @@ internal sealed record FrameRoots(
 {
     public const string ThisName = "this";
 
-    /// <summary>A method that uses the property <c>Total</c> counts as using the field <c>_total</c>.</summary>
+    /// <summary>
+    /// A method that uses the property <c>Total</c> counts as using the field <c>_total</c>. A statement that passes
+    /// <c>this</c> on counts as using every field.
+    /// </summary>
     public bool Uses(Part memberOfThis) =>
-        FieldsUsed is null || FieldsUsed.Any(name => SourceFields.StandsBehind(memberOfThis.Name ?? "", name));
+        FieldsUsed is null
+        || Mentioned.Contains(ThisName)
+        || FieldsUsed.Any(name => SourceFields.StandsBehind(memberOfThis.Name ?? "", name));
 
     public Variable? Find(string name)
     {

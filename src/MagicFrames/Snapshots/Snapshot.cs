@@ -15,6 +15,9 @@ internal sealed class Snapshot : IEarlierState
     private const int ValuesPerException = 3000;
     private const int LeastValuesPerFrame = 200;
 
+    /// <summary>What a frame may spend besides on objects that it does not show, and that an outer frame may.</summary>
+    private const int SpareValues = 100;
+
     /// <summary>What finding a frame's variables and following its statement's paths costs, in values.</summary>
     private const int FrameCost = 20;
 
@@ -128,15 +131,18 @@ internal sealed class Snapshot : IEarlierState
             }
         }
 
+        // A handler can also change what the method does not name: by calling its object's methods, or a callback.
+        var spare = roots.Variables.Select(variable => (ClosureOf(variable.Value), 0)).ToList();
         starts.AddRange(roots.Variables.Select(variable => (variable.Value, 0)));
-        if (roots.This is { } self)
+        foreach (var part in roots.This is { } self ? copies.AddAlone(self, limits).Parts : [])
         {
-            var used = copies.AddAlone(self, limits).Parts.Where(part => part.Field is null || roots.Uses(part));
-            starts.AddRange(used.Select(part => (part.Value, 1)));
+            var isShown = part.Field is null || roots.Uses(part);
+            (isShown ? starts : spare).Add((part.Value, 1));
         }
 
         var allowance = copies.Cost + Math.Max(LeastValuesPerFrame, earlier.ValuesLeft / 2);
         new ShownPartCopier(copies, options, allowance).Copy(starts);
+        new ShownPartCopier(copies, options, copies.Cost + SpareValues).Copy(spare);
         CopyBudget.Charge(throwingPlace, FrameCost + copies.Cost);
         return new Snapshot
         {
@@ -148,8 +154,7 @@ internal sealed class Snapshot : IEarlierState
 
         Part? CopyItem(string path, IList list, int index, Type itemType)
         {
-            // A list that an inner frame has copied may have changed since.
-            if (index >= list.Count || earlier.Copies?.Find(list) is not null)
+            if (index >= list.Count || (earlier.CopyOf(list) is { } copy && HasChanged(list, copy)))
             {
                 return null;
             }
@@ -157,6 +162,21 @@ internal sealed class Snapshot : IEarlierState
             namedItems[path] = Part.Item(list[index], itemType);
             return namedItems[path];
         }
+    }
+
+    private static object? ClosureOf(object? value) => (value as Delegate)?.Target;
+
+    /// <summary>Whether a list that an inner frame has copied differs in its length, or in the items copied.</summary>
+    private static bool HasChanged(IList list, ValueView copy)
+    {
+        var items = copy.Items ?? [];
+        return (copy.Count ?? items.Count) != list.Count || items.Index().Any(each => Differs(each.Item, each.Index));
+
+        // A struct is boxed anew for each reading, and its Equals may be the user's.
+        bool Differs(Part item, int index) =>
+            ValueReader.IsConstant(item.Value)
+                ? !Difference.IsSameConstant(item.Value, list[index])
+                : item.Value is not ValueType && item.Value != list[index];
     }
 
     private Part? NamedItem(string path, IList list, int index, Type itemType) =>

@@ -71,11 +71,12 @@ public class AutomaticCaptureTests
     public void A_report_says_why_an_exempt_methods_frame_has_no_values()
     {
         var report = new Sandbox("""
-            try { Shop.Hot(0); } catch (DivideByZeroException e) { Print(e.ToStringWithLocals()); }
+            try { Shop.Hot(0); } catch (DivideByZeroException e) { Print(e.ToStringWithLocals() + e.ToHtmlWithLocals()); }
             static class Shop { public static int Hot(int n) => 1 / n; }
             """, Options("auto") with { ProfileText = Header + "Shop.Hot(int) 41.50%" }, optimize: false).Run()[0];
 
         Assert.Matches(@"at Shop\.Hot.*\n.*no values: magicframes\.profile lists it as hot", report);
+        Assert.Contains("Shop.Hot has no values: magicframes.profile lists it as hot", report);
     }
 
     /// <summary>Users have committed these names, so they may never change.</summary>

@@ -36,6 +36,16 @@ public sealed class AtTheThrowTests : IDisposable
     }
 
     [Fact]
+    public async Task What_a_finally_reaches_through_a_callback_or_a_method_keeps_its_state()
+    {
+        var error = await Record.ExceptionAsync(() => Code.LendAsync(new Line()));
+        Assert.Contains("line.Quantity = 0", error.ToStringWithLocals());
+
+        error = await Record.ExceptionAsync(new Basket().CheckOutAsync);
+        Assert.Contains("this = Basket { ids = [7] }", error.ToStringWithLocals());
+    }
+
+    [Fact]
     public void Every_kind_of_value_keeps_its_state()
     {
         var (text, grid, buffer, boxed) = (new StringBuilder("old"), new[,] { { 1 } }, new[] { 'a' }, new Line());
@@ -166,8 +176,46 @@ public sealed class AtTheThrowTests : IDisposable
     }
 
     [CaptureLocals]
+    private sealed class Basket
+    {
+        private readonly List<int> ids = [7];
+
+        public async Task CheckOutAsync() => await PayAsync(ids[0]);
+
+        private async Task PayAsync(int id)
+        {
+            try
+            {
+                await Task.Yield();
+                throw new FormatException();
+            }
+            finally
+            {
+                Empty();
+            }
+        }
+
+        private void Empty() => ids.Clear();
+    }
+
+    [CaptureLocals]
     private static class Code
     {
+        public static async Task LendAsync(Line line) => await BorrowAsync(() => line.Quantity = 1);
+
+        public static async Task BorrowAsync(Action giveBack)
+        {
+            try
+            {
+                await Task.Yield();
+                throw new FormatException();
+            }
+            finally
+            {
+                giveBack();
+            }
+        }
+
         public static void Pay(List<Line> batch)
         {
             try

@@ -50,6 +50,26 @@ public class ChosenValueTests
     }
 
     [Fact]
+    public void This_shows_what_a_computed_property_uses_and_all_when_it_is_passed_on()
+    {
+        Assert.Equal(["this = Service { calls = 0, total = 120, ... }"], Report.Values(() => new Service().Average()));
+        Assert.Contains("Injected = ", Report.Values(new Service().PassOn)[0]);
+        Assert.Empty(Report.Values(new Service().CallOwn));
+    }
+
+    [Fact]
+    public void The_this_of_a_ref_struct_is_listed() =>
+        Assert.Equal(["skip = 9", "this = (not shown: a ref struct)"], Report.Values(() => new Cursor("ab").At(9)));
+
+    [Fact]
+    public void An_outer_frame_names_a_far_item_unless_the_list_has_changed()
+    {
+        var rows = Enumerable.Range(0, 500).Select(id => new Row(id)).ToList();
+        Assert.Contains("rows[i].Id = 400", Report.Values(() => Code.FarOut(rows, 400, reverses: false)));
+        Assert.DoesNotContain("rows[i]", string.Concat(Report.Values(() => Code.FarOut(rows, 400, reverses: true))));
+    }
+
+    [Fact]
     public void An_object_is_printed_once()
     {
         var report = Report.Of(() => Code.Relay(new Order(new Customer("A" + "nn")), 3));
@@ -153,9 +173,32 @@ public class ChosenValueTests
             return total / parts;
         }
 
+        private int PerCall => Whole / calls;
+
+        private int Whole => total;
+
+        public int Average() => Plain.Fail(calls == 0 ? 0 : PerCall);
+
+        public void PassOn() => Plain.Fail(this);
+
+        public void CallOwn() => Plain.Fail(this.GetHashCode());
+
         public int UsesNothing(int parts) => 1 / parts;
 
         public int Recurse(int depth) => depth == 0 ? total / depth : Recurse(depth - 1) + 1;
+    }
+
+    private static class Plain
+    {
+        public static int Fail(object value) => throw new FormatException();
+    }
+
+    [CaptureLocals]
+    private readonly ref struct Cursor(ReadOnlySpan<char> text)
+    {
+        private readonly ReadOnlySpan<char> rest = text;
+
+        public char At(int skip) => rest[skip];
     }
 
     [CaptureLocals]
@@ -173,6 +216,21 @@ public class ChosenValueTests
         public static int Share(int unrelated, Order order, int parts) => order.Customer.Name.Length / parts;
 
         public static void Far(List<Row> rows, int i) => throw new FormatException($"{rows[i].Id}");
+
+        public static void FarOut(List<Row> rows, int i, bool reverses) => Undo(rows, rows[i].Id, reverses);
+
+        public static void Undo(List<Row> list, int id, bool reverses)
+        {
+            try
+            {
+                throw new FormatException();
+            }
+            catch (FormatException) when (reverses)
+            {
+                list.Reverse();
+                throw;
+            }
+        }
 
         public static void Deep(Link link) => throw new FormatException(link.Next.Next.Next.Next.Next.Note);
 

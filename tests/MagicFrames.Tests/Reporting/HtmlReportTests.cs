@@ -45,6 +45,11 @@ public class HtmlReportTests
         Assert.Contains("No variables were captured", text);
     }
 
+    [Fact]
+    public void A_remark_in_a_value_is_not_coloured_as_code() => Assert.Contains(
+        """<span class="mf-comment">(not canceled)</span>""",
+        Record.Exception(() => Code.Fail(CancellationToken.None)).ToHtmlWithLocals());
+
     private static string TextOf(string html) => WebUtility.HtmlDecode(Regex.Replace(html, "<[^>]*>", ""));
 
     private static string[] Rows(string html) =>
