@@ -29,5 +29,14 @@ internal static class Calls
         Magic.Unpack(context);
         Console.WriteLine(total); // 1
         // end-snippet
+
+        // begin-snippet: guide-value
+        var text = "42";
+        if (Magic.Call<bool>((string text, out int number) => int.TryParse(text, out number)))
+        {
+            var scaled = Magic.Call<double>((int number) => number * 1.5);
+            Console.WriteLine(scaled); // 63
+        }
+        // end-snippet
     }
 }

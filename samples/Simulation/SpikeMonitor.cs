@@ -2,8 +2,11 @@ using MagicFrames;
 
 namespace Simulation;
 
+// begin-snippet: simulation-forward
 /// <summary>Records every spike of a group.</summary>
-internal sealed class SpikeMonitor(NeuronGroup group, Activation creator = default, CallSiteInfo site = default) : Part(creator, site)
+internal sealed class SpikeMonitor(NeuronGroup group, Activation creator = default, CallSiteInfo site = default)
+    : Part(creator, site)
+// end-snippet
 {
     private readonly List<Spike> spikes = [];
 

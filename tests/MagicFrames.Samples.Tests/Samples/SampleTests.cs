@@ -15,7 +15,9 @@ public class SampleTests
         var output = WithoutTimes((await SampleRun.Of("Guide")).Output);
         var trace = WithoutTimes(await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs", "debugging.md"))).Split("```text\n")[1].Split("```")[0];
 
-        Assert.StartsWith($"13 6.5 halved\n39 19.5 0\n1\n1\nwidth by height\n{trace}Gives the size of a number.\nFlip the sign.\nInstrumented.cs:", output);
+        const string OfGuide = "13 6.5 halved\n39 19.5 0\n1\n63\n1\nwidth by height\n"
+            + "holds used, but not unused\n5\nbefore and after\n";
+        Assert.StartsWith($"{OfGuide}{trace}Gives the size of a number.\nFlip the sign.\nInstrumented.cs:", output);
         Assert.EndsWith("going on\nquantity 0\n1", output);
     }
 

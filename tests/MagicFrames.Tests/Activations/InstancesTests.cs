@@ -31,10 +31,16 @@ public class InstancesTests
     [Fact]
     public void A_factory_that_forwards_creates_for_its_caller()
     {
-        Factory();
-        Assert.Equal(["made"], Names());
+        // begin-snippet: instances-factory
+        static Cell Helper() => new("for the helper");
+        static Cell Factory(Activation creator = default) => new("for the caller", creator);
 
-        static Cell Factory(Activation creator = default) => new("made", creator);
+        Helper();
+        Factory();
+        var mine = Instances.Created<Cell>();   // only "for the caller"
+        // end-snippet
+
+        Assert.Equal("for the caller", Assert.Single(mine).Name);
     }
 
     [Fact]

@@ -26,11 +26,46 @@ public class BindingTests
     [Fact]
     public void A_variable_comes_before_state_and_state_before_a_default()
     {
+        // begin-snippet: hooks-order
         (hooks.State["a"], hooks.State["b"]) = (10, 20);
         hooks.On("go", (int a = 100, int b = 200, int c = 300) => seen.AddRange(a, b, c));
         var a = 1;
-        hooks.Run("go");
+        hooks.Run("go");   // the hook sees 1, 20, 300
+        // end-snippet
         Assert.Equal([a, 20, 300], seen);
+    }
+
+    [Fact]
+    public void A_hook_that_captures_a_variable_sees_what_an_earlier_one_set_by_name()
+    {
+        // begin-snippet: hooks-one-value
+        var rate = 80;
+        hooks.On("epoch", (ref int rate) => { rate /= 2; });   // takes it by name
+        hooks.On("epoch", () => seen.Add(rate));               // captures it, and sees 40
+        hooks.Run("epoch");
+        // end-snippet
+
+        Assert.Equal([40], seen);
+    }
+
+    [Fact]
+    public void A_wrappers_ref_parameter_is_current_on_both_sides_of_next()
+    {
+        // begin-snippet: hooks-around-ref
+        hooks.On("save", (ref int version) => { version *= 10; });
+        hooks.Around("save", (Action next, ref int version) =>
+        {
+            version++;           // the hook sees 2
+            next();
+            seen.Add(version);   // 20
+        });
+
+        var version = 1;
+        hooks.Run("save");
+        // end-snippet
+
+        Assert.Equal([20], seen);
+        Assert.Equal(20, version);
     }
 
     [Fact]

@@ -111,4 +111,19 @@ public class ManualExampleTests
 
         Assert.Equal(["current", "older[\"stable\"][1]"], names);
     }
+
+    [Fact]
+    public void Find_looks_only_inside_collections()
+    {
+        // begin-snippet: find-limits
+        static string[] Versions(Frame caller = default) => [.. caller.Find<Version>().Select(found => found.Name)];
+
+        List<Version> listed = [new(1, 0)];
+        var wrapped = new { Version = new Version(2, 0) };                   // inside an object
+        var lazy = Enumerable.Range(3, 2).Select(n => new Version(n, 0));    // not yet computed
+        var names = Versions();                                              // only listed[0]
+        // end-snippet
+
+        Assert.Equal(["listed[0]"], names);
+    }
 }
