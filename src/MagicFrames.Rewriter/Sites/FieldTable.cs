@@ -43,7 +43,8 @@ internal static class FieldTable
                 variable = $"{accessor}({(field.Symbol.IsStatic ? "default" : "__owner")})";
             }
 
-            entries.Add(variable is null ? CopiedEntry(field, type) : InPlaceEntry(field, type, variable));
+            var entry = variable is null ? CopiedEntry(field, type) : InPlaceEntry(field, type, variable);
+            entries.Add(CanBeOverridden(field, type) ? FollowingOverrides(entry, field) : entry);
         }
 
         if (entries.Count == 0)
@@ -53,6 +54,12 @@ internal static class FieldTable
 
         var table = $"new {Field}[] {{ {string.Join(", ", entries)} }}";
         return declarations.Length == 0 ? $"() => {table}" : $"() => {{ {declarations}return {table}; }}";
+    }
+
+    private static string FollowingOverrides(string entry, ScopeName property)
+    {
+        var declaringType = TypeWriter.Write(property.Symbol.ContainingType);
+        return $"{Field}.Overridable<{TypeWriter.Write(property.Type!)}>({entry}, typeof({declaringType}))";
     }
 
     /// <summary>An entry to which a <c>ref</c> parameter can be bound in place.</summary>

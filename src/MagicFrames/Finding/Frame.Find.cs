@@ -24,19 +24,22 @@ public readonly partial struct Frame
     {
         ArgumentOutOfRangeException.ThrowIfNegative(depth);
         var search = new Search<T>(Site, where, exclude ?? []);
+        var frame = this;
         var shape = Shape;
-        foreach (var slot in shape.All.Where(slot => search.Target.MayBeIn(slot.Type)))
+        foreach (var slot in shape.All.Where(IsSearched))
         {
             search.Run(slot.Name, Read(slot), depth);
         }
 
         // A field that has the same name as a variable is named as the caller would have to write it.
-        foreach (var field in shape.Hidden.Where(field => search.Target.MayBeIn(field.Type)))
+        foreach (var field in shape.Hidden.Where(IsSearched))
         {
             var qualifier = field is IInstanceField ? "this" : TypeNames.Of(shape.Site.DeclaringType);
             search.Run($"{qualifier}.{field.Name}", Read(field), depth);
         }
 
         return search.Results;
+
+        bool IsSearched(Slot slot) => search.Target.MayBeIn(slot.Type) && !slot.HasCodeIn(frame);
     }
 }

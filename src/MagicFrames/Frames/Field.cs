@@ -76,6 +76,12 @@ public sealed class Field
         return new(new InstanceSlot<TOwner, T>(name, get, set, field) { TupleNames = tupleNames });
     }
 
+    /// <summary>Makes an instance field that stands for a virtual auto-property follow the overrides of that.</summary>
+    /// <param name="property">Reaches the property's own field.</param>
+    /// <param name="declaringType">The class that has that field.</param>
+    public static Field Overridable<T>(Field property, Type declaringType) =>
+        new(new OverridableSlot<T>((Slot<T>)property.Slot, declaringType) { TupleNames = property.Slot.TupleNames });
+
     private static NameKind KindOf(Delegate? set) => set is null ? NameKind.ReadOnlyField : NameKind.Field;
 
     private class StaticSlot<T>(string name, Func<T> get, Action<T>? set, VariableAccessor<T>? field = null)

@@ -16,8 +16,12 @@ public readonly partial struct Frame
     {
         get
         {
+            var frame = this;
             var shape = Shape;
-            return [.. shape.OutOfReach.Select(each => Describe(each.Key, each.Value))];
+            var overridden = shape
+                .All.Where(slot => slot.HasCodeIn(frame))
+                .Select(slot => Describe(slot.Name, NameKind.PropertyWithCode));
+            return [.. shape.OutOfReach.Select(each => Describe(each.Key, each.Value)), .. overridden];
 
             UnreachableName Describe(string name, NameKind kind) =>
                 new(name, shape.TypeOfUnreachable(name, kind), kind.Explain(name));

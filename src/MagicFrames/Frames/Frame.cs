@@ -111,7 +111,7 @@ public readonly partial struct Frame
     }
 
     /// <summary>True when the frame holds a variable or field of this name.</summary>
-    public bool Contains(string name) => Shape.Find(name) is not null;
+    public bool Contains(string name) => Shape.Find(name) is { } slot && !slot.HasCodeIn(this);
 
     /// <summary>Reads a variable or field, with C#'s implicit conversions.</summary>
     /// <exception cref="MagicException">
@@ -147,7 +147,7 @@ public readonly partial struct Frame
     public bool TryGet<T>(string name, [MaybeNullWhen(false)] out T value)
     {
         value = default;
-        return Shape.Find(name) is { } slot && TryRead(slot, out value);
+        return Shape.Find(name) is { } slot && !slot.HasCodeIn(this) && TryRead(slot, out value);
     }
 
     /// <summary>Sets a variable or field, with C#'s implicit conversions.</summary>

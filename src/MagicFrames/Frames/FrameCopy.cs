@@ -17,12 +17,25 @@ internal sealed class FrameCopy : FrameStorage
             return frame;
         }
 
-        var slots = shape.This is null ? shape.All : shape.All.Append(shape.This);
+        var absent = shape.Absent;
+        var slots = new List<Slot>();
+        foreach (var slot in shape.This is null ? shape.All : shape.All.Append(shape.This))
+        {
+            if (slot.HasCodeIn(frame))
+            {
+                absent = new(absent) { [slot.Name] = NameKind.PropertyWithCode };
+            }
+            else
+            {
+                slots.Add(slot);
+            }
+        }
+
         var copies = slots.Select(slot => new CopiedSlot(slot.Name, slot.Type, slot.Kind, frame.Read(slot))
         {
             TupleNames = slot.TupleNames,
         });
-        return Of(new FrameShape(shape.Site, [.. copies], shape.Absent, null));
+        return Of(new FrameShape(shape.Site, [.. copies], absent, null));
     }
 
     public static Frame Of(FrameShape shape) => new(new FrameCopy(shape), 0);

@@ -100,6 +100,9 @@ internal sealed class FrameShape
 
     public string WhyReadOnly(Slot slot) => $"'{slot.Name}' at {Site} cannot be set: it is {slot.WhyReadOnly}.";
 
+    public string WhyOverridden(Slot slot) =>
+        $"'{slot.Name}' at {Site}, as it has been overridden, is {NameKind.PropertyWithCode.Explain(slot.Name)}.";
+
     /// <summary>Checks that a slot can take a value, and gives the value in the slot's type.</summary>
     public object? PrepareWrite(Slot slot, object? value)
     {

@@ -22,6 +22,12 @@ internal abstract class Slot(string name, Type type, NameKind kind)
     /// <summary>Where the value lies in the frame's own storage; <c>default</c> when it lies elsewhere.</summary>
     public virtual Place Place => default;
 
+    /// <summary>Whether it is a virtual property, so that the class of a frame's object may give it code.</summary>
+    public virtual bool CanBeOverridden => false;
+
+    /// <summary>Whether that class has done so, which puts the property out of this frame's reach.</summary>
+    public virtual bool HasCodeIn(Frame frame) => false;
+
     public abstract object? Get(Frame frame);
 
     /// <summary>Stores a value that already has the slot's type.</summary>

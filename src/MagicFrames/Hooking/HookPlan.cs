@@ -9,7 +9,7 @@ namespace MagicFrames.Hooking;
 internal sealed class HookPlan
 {
     private readonly Step[] steps;
-    private readonly Step[] withLostResults;
+    private readonly Step[] stepsToCheck;
     private readonly int wrapperCount;
     private readonly StateNeeds stateNeeds;
 
@@ -27,8 +27,8 @@ internal sealed class HookPlan
         wrapperCount = hooks.Count(hook => hook.IsWrapper);
         stateNeeds = new StateNeeds(steps.Select(step => (step.Binding, step.Hook.IsWrapper)));
         statePerRun = stateNeeds.HasFeeds ? state : null;
-        withLostResults = Array.FindAll(steps, step => step.Binding.HasLostResults);
-        var needsChecks = !stateNeeds.IsEmpty || withLostResults.Length > 0;
+        stepsToCheck = Array.FindAll(steps, step => step.Binding.NeedsCheck);
+        var needsChecks = !stateNeeds.IsEmpty || stepsToCheck.Length > 0;
         isPlain = wrapperCount == 0 && !needsChecks && !stateNeeds.HasFeeds && FirstAsync(from: 0) is null;
         Frameless = isPlain ? ChainFramelessCalls() : null;
     }
@@ -62,7 +62,7 @@ internal sealed class HookPlan
         }
 
         using var run = statePerRun?.BeginRun();
-        Check(results);
+        Check(frame, results);
         RunFrom(0, frame, results);
     }
 
@@ -79,17 +79,17 @@ internal sealed class HookPlan
         }
 
         using var run = statePerRun?.BeginRun();
-        Check(results);
+        Check(frame, results);
         await RunFromAsync(0, frame, results).ConfigureAwait(false);
     }
 
-    /// <summary>Finds, before any hook runs, the mistakes that depend on what State holds now.</summary>
-    private void Check(HookResults? results)
+    /// <summary>Finds, before any hook runs, the mistakes that can differ from run to run.</summary>
+    private void Check(Frame frame, HookResults? results)
     {
         stateNeeds.Check();
-        foreach (var step in withLostResults)
+        foreach (var step in stepsToCheck)
         {
-            step.Binding.RefuseLostResults(step.Hook.IsWrapper ? null : results?.Type);
+            step.Binding.Check(frame, step.Hook.IsWrapper ? null : results?.Type);
         }
     }
 

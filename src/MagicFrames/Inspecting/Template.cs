@@ -62,6 +62,12 @@ public static partial class Template
             return TextOf(value);
         }
 
+        // Only an override with code makes a name that the site has unreadable.
+        if (caller.Shape.Find(name) is { } overridden)
+        {
+            throw new MagicException(caller.Shape.WhyOverridden(overridden));
+        }
+
         // A name that is out of reach does exist, so the stand-in would be a wrong answer.
         return missing is not null && !caller.Shape.IsOutOfReach(name)
             ? missing

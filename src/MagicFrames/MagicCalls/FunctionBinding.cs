@@ -10,6 +10,7 @@ internal sealed class FunctionBinding
 {
     private readonly Thunk thunk;
     private readonly LostResult[] lost;
+    private readonly Slot[] virtualProperties;
     private readonly bool isPlain;
 
     /// <summary>Whether it is given all of the caller's variables, and may hand them back.</summary>
@@ -20,8 +21,9 @@ internal sealed class FunctionBinding
         Function = function;
         Links = links;
         this.lost = [.. lost];
+        virtualProperties = [.. links.Select(link => link.Slot).OfType<Slot>().Where(slot => slot.CanBeOverridden)];
         thunk = function.Thunks.Bound;
-        isPlain = function.IsPlain && !HasLostResults;
+        isPlain = function.IsPlain && !NeedsCheck;
         mayReturnContext = function.TakesContext && function.ReturnsDictionary && links[0].Slot is null;
         Direct = [.. links.Zip(function.ParametersAndResults, DirectLinkOf)];
         Indirect = new DirectLink[links.Length];
@@ -40,7 +42,8 @@ internal sealed class FunctionBinding
     /// <inheritdoc cref="Binder.KeepsReturnValue"/>
     public bool KeepsReturnValue { get; init; }
 
-    public bool HasLostResults => lost.Length > 0;
+    /// <summary>Whether <see cref="Check"/> can throw.</summary>
+    public bool NeedsCheck => lost.Length > 0 || virtualProperties.Length > 0;
 
     /// <summary>For each link to a variable of the very same type, its place in the storage; else zero.</summary>
     public DirectLink[] Direct { get; }
@@ -63,10 +66,22 @@ internal sealed class FunctionBinding
         }
     }
 
-    /// <summary>Throws if a result would miss its variable, and nothing else wants it.</summary>
+    /// <summary>
+    /// Finds the mistakes that differ from call to call: a property that the caller's class overrides with code, and a
+    /// result that would miss its variable while nothing else wants it.
+    /// </summary>
+    /// <param name="frame">The caller.</param>
     /// <param name="collectedAs">The type in which <c>Collect</c> or <c>First</c> takes return values.</param>
-    public void RefuseLostResults(Type? collectedAs)
+    public void Check(Frame frame, Type? collectedAs)
     {
+        foreach (var property in virtualProperties)
+        {
+            if (property.HasCodeIn(frame))
+            {
+                throw new MagicException($"Cannot call {Function.Name}. {frame.Shape.WhyOverridden(property)}");
+            }
+        }
+
         foreach (var each in lost)
         {
             var returned = Nullable.GetUnderlyingType(Function.ResultType) ?? Function.ResultType;
@@ -89,7 +104,7 @@ internal sealed class FunctionBinding
             );
         }
 
-        RefuseLostResults(collectedAs);
+        Check(frame, collectedAs);
         var given = mayReturnContext ? Magic.Context(frame) : null;
         var call = new BoundCall(this, frame, next, wantsResult: true);
         var result = thunk(target, ref call);
@@ -104,7 +119,7 @@ internal sealed class FunctionBinding
             return Invoke(target, frame, next, collectedAs);
         }
 
-        RefuseLostResults(collectedAs);
+        Check(frame, collectedAs);
         var given = mayReturnContext ? Magic.Context(frame) : null;
         var call = new BoundCall(this, frame, next, wantsResult: true);
         var awaitable = thunk(target, ref call);

@@ -101,6 +101,10 @@ public class OutOfReachTests
     [Theory]
     [MemberData(nameof(OutOfReach))]
     [InlineData("const int rate = 5; F(); static void F() { HERE; }", "outer variable")]
+    [InlineData(
+        "new D().F(); class C { public virtual int rate { get; set; } public void F() { HERE; } } "
+            + "class D : C { public override int rate { set { } } }",
+        "property with code")]
     public void Every_route_at_run_time_refuses_before_anything_runs(string program, string reason)
     {
         var outcome = Assert.Single(TryAllRoutes(program));
@@ -158,6 +162,31 @@ public class OutOfReachTests
             public void Run(Hooks hooks) { var rate = this.rate; hooks.Run("e"); Print(rate); }
         }
         """, "10", "14", "6");
+
+    [Fact]
+    public void A_virtual_property_is_reached_where_its_override_keeps_it() => Sandbox.Prints("""
+        foreach (var each in new Base<int>[] { new(), new Plain(), new Auto(), new Hiding(), new Coded(), new Mended() })
+            each.Run();
+
+        class Base<T>
+        {
+            protected virtual string Name { get; set; } = "base";
+            public void Run()
+            {
+                var hooks = new Hooks();
+                hooks.On("e", (ref string Name) => { Name += "!"; });
+                try { hooks.Run("e"); Print($"{Name} {Found()}"); }
+                catch (MagicException) { Print($"refused {Found()}"); }
+            }
+            static string Found(Frame caller = default) => $"{caller.Find<string>().Count} {caller.Contains("Name")}";
+        }
+        class Plain : Base<int>;
+        class Auto : Plain { protected override string Name { get; set; } = "auto"; }
+        class Hider : Auto { protected new virtual string Name => throw new TimeoutException(); }
+        class Hiding : Hider { protected override string Name => throw new TimeoutException(); }
+        class Coded : Auto { protected override string Name => throw new TimeoutException(); }
+        class Mended : Coded { protected override string Name { get; set; } = "mended"; }
+        """, "base! 1 True", "base! 1 True", "auto! 1 True", "auto! 1 True", "refused 0 False", "mended! 1 True");
 
     [Fact]
     public void Reading_or_setting_by_name_gives_the_reason() => Assert.All(
