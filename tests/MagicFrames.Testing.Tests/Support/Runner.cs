@@ -1,0 +1,7 @@
+namespace MagicFrames.Testing.Tests;
+
+public enum Runner
+{
+    VSTest,
+    TestingPlatform,
+}
