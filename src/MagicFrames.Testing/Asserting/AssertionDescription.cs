@@ -1,5 +1,4 @@
 using System.Globalization;
-using MagicFrames.Rendering;
 
 namespace MagicFrames.Testing.Asserting;
 
@@ -23,7 +22,7 @@ internal sealed class AssertionDescription
     public int Line => int.Parse(heading[1], CultureInfo.InvariantCulture);
 
     /// <summary>Empty when the project keeps its source out of the assembly.</summary>
-    public string Statement => SourceRedactor.Redact(heading[2]);
+    public string Statement => heading[2];
 
     /// <summary>In the order of their evaluation.</summary>
     public IReadOnlyList<PartDescription> Parts { get; }

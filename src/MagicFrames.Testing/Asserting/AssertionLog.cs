@@ -9,8 +9,8 @@ namespace MagicFrames.Testing.Asserting;
 /// </summary>
 internal sealed class AssertionLog
 {
-    /// <summary>Rendering costs far more than noting does, so a loop of passing assertions must soon stop it.</summary>
-    private const int MostEarlyTexts = 16;
+    /// <summary>Copying costs far more than noting does, so a loop of passing assertions must soon stop it.</summary>
+    private const int MostEarlyCopies = 16;
 
     /// <summary>A test may poll until an assertion holds. Then the last failures are the ones that matter.</summary>
     private const int MostFailures = 50;
@@ -20,7 +20,7 @@ internal sealed class AssertionLog
     private readonly List<FailedAssertion> failures = [];
     private readonly TestFramework framework;
     private int failuresSoFar;
-    private int earlyTexts;
+    private int earlyCopies;
     private volatile bool isClosed;
 
     private AssertionLog(TestFramework framework) => this.framework = framework;
@@ -56,8 +56,8 @@ internal sealed class AssertionLog
         }
     }
 
-    public bool TrySpendEarlyText() =>
-        earlyTexts < MostEarlyTexts && Interlocked.Increment(ref earlyTexts) <= MostEarlyTexts;
+    public bool TrySpendEarlyCopy() =>
+        earlyCopies < MostEarlyCopies && Interlocked.Increment(ref earlyCopies) <= MostEarlyCopies;
 
     public void Add(FailedAssertion assertion)
     {

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using MagicFrames.Basics;
 using MagicFrames.Testing.Asserting;
 
@@ -96,21 +97,15 @@ public sealed class AssertionParts(int mostParts)
             return;
         }
 
-        if (log.TrySpendEarlyText())
-        {
-            value.EarlyText = new PartRenderer(new AssertionDescription(description), values).Render(part);
-        }
-        else
-        {
-            value.MayHaveChanged = true;
-        }
+        var copy = log.TrySpendEarlyCopy() ? PartKeeper.Copy(value, RuntimeHelpers.GetHashCode(description)) : null;
+        value.EarlyCopy = copy?.IsOverBudget == false ? copy : null;
+        value.MayHaveChanged = value.EarlyCopy is null;
     }
 
     private void Fail(AssertionLog destination, Exception? exception)
     {
         var described = new AssertionDescription(description);
-        var parts = new PartRenderer(described, values).RenderAll();
-        destination.Add(new FailedAssertion(described, parts, exception, firstInside));
+        destination.Add(new FailedAssertion(described, PartKeeper.KeepAll(described, values), exception, firstInside));
     }
 
     /// <summary>The next assertion must not show these values, nor should they be kept alive.</summary>

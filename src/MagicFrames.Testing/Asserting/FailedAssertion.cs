@@ -7,7 +7,7 @@ namespace MagicFrames.Testing.Asserting;
 /// <param name="FirstInside">From this number up to its own, the failures happened while it ran.</param>
 internal sealed record FailedAssertion(
     AssertionDescription Description,
-    IReadOnlyList<ShownPart> Parts,
+    IReadOnlyList<KeptPart> Parts,
     Exception? Exception,
     int FirstInside
 )

@@ -1,5 +1,4 @@
 using System.Globalization;
-using MagicFrames.Rendering;
 
 namespace MagicFrames.Testing.Asserting;
 
@@ -9,7 +8,7 @@ internal sealed class PartDescription(string[] fields)
     /// <summary>False for an object that is noted only to ask it whether <see cref="MemberRead"/> is secret.</summary>
     public bool IsShown => fields[0].Length > 0;
 
-    public string Text => SourceRedactor.Redact(fields[0]);
+    public string Text => fields[0];
 
     public string? TupleNames => NullIfEmpty(fields[1]);
 

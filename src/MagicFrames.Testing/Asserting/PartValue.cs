@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MagicFrames.Snapshots;
 
 namespace MagicFrames.Testing.Asserting;
 
@@ -12,10 +13,10 @@ internal struct PartValue
     /// <summary>The type of the expression; null until it has been evaluated.</summary>
     public Type? Type { get; private set; }
 
-    /// <summary>The text of an object that could have changed after its evaluation, as it was then.</summary>
-    public string? EarlyText { get; set; }
+    /// <summary>An object that could have changed after its evaluation, as it was then.</summary>
+    public Snapshot? EarlyCopy { get; set; }
 
-    /// <summary>Whether it needed an <see cref="EarlyText"/>, but its test had been given enough of those.</summary>
+    /// <summary>Whether it needed an <see cref="EarlyCopy"/>, but its test had been given enough of those.</summary>
     public bool MayHaveChanged { get; set; }
 
     public object? Value =>

@@ -1,7 +1,6 @@
 using MagicFrames.Basics;
 using MagicFrames.CompilerServices;
 using MagicFrames.Reporting;
-using MagicFrames.Testing.Asserting;
 
 namespace MagicFrames.Testing.Failures;
 
@@ -10,21 +9,24 @@ internal sealed class FailureText
 {
     private const string Indent = "    ";
 
+    private readonly ReportedFrames report;
     private readonly List<string> lines = [];
-    private readonly List<FailedAssertion> assertionsShown = [];
+    private readonly List<ReportedAssertion> assertionsShown = [];
     private readonly HashSet<Exception> exceptionsShown = new(ReferenceEqualityComparer.Instance);
+
+    private FailureText(TestFailure failure) => report = new ReportedFrames(failure.Everything);
 
     /// <summary>Empty when nothing is known.</summary>
     public static string Of(TestFailure failure)
     {
-        var text = new FailureText();
+        var text = new FailureText(failure);
         text.AddCauses(failure.Exceptions);
-        foreach (var assertion in failure.Assertions())
+        foreach (var assertion in failure.Assertions)
         {
             text.AddParts(assertion);
 
             // Such as in xUnit's Assert.All, which keeps only the text of what it caught.
-            if (assertion.Exception is { } caught && !failure.Exceptions.Contains(caught))
+            if (assertion.Failure.Exception is { } caught && !failure.Exceptions.Contains(caught))
             {
                 text.AddCauses([caught]);
                 text.AddFrames(caught);
@@ -39,30 +41,32 @@ internal sealed class FailureText
         return string.Join(Environment.NewLine, text.lines);
     }
 
+    private static string LineOf(ReportedValue value) => $"{value.Name} = {value.Text}";
+
+    private static bool IsAmongTheParts(ReportedValue value, ReportedAssertion? assertion) =>
+        value.Kind == ReportedValueKind.Path && assertion?.Lines.Contains(LineOf(value)) == true;
+
     private void AddCauses(IEnumerable<Exception> exceptions)
     {
-        var causes = exceptions
-            .Where(exception => !exceptionsShown.Contains(exception))
-            .Select(exception => exception.Explain())
-            .OfType<string>();
+        var causes = exceptions.Where(each => !exceptionsShown.Contains(each)).Select(report.CauseOf).OfType<string>();
         lines.AddRange(causes.Distinct().Select(cause => $"Cause: {cause}"));
     }
 
-    private void AddParts(FailedAssertion assertion)
+    private void AddParts(ReportedAssertion assertion)
     {
-        if (assertion.Parts.Count == 0)
+        if (assertion.Lines.Count == 0)
         {
             return;
         }
 
         assertionsShown.Add(assertion);
-        lines.Add(Headings.Of(assertion.Description));
-        lines.AddRange(assertion.Parts.Select(part => Indent + part));
+        lines.Add(assertion.Heading);
+        lines.AddRange(assertion.Lines.Select(line => Indent + line));
     }
 
     private void AddFrames(Exception exception, bool isNamed = false)
     {
-        if (!exceptionsShown.Add(exception) || ReportedFrames.Of(exception) is not { Count: > 0 } frames)
+        if (!exceptionsShown.Add(exception) || report.In(exception) is not { Count: > 0 } frames)
         {
             return;
         }
@@ -80,26 +84,19 @@ internal sealed class FailureText
 
     private void AddFrame(ReportedFrame frame)
     {
-        var site = frame.Frame.Site;
-        var file = Site.FileName(site.File);
-        var assertion = assertionsShown.FindLast(each =>
-            (each.Description.File, each.Description.Line) == (file, site.Line)
-        );
+        var (file, line) = (Site.FileName(frame.Frame.Site.File), frame.Frame.Site.Line);
+        var assertion = assertionsShown.FindLast(each => each.IsAt(file, line));
         var values = frame.Values.Where(value => !IsAmongTheParts(value, assertion)).ToArray();
         if (assertion is not null && values.Length == 0 && frame.Note is null)
         {
             return;
         }
 
-        lines.Add(Headings.Of(frame.Title, file, site.Line, assertion is null ? frame.Statement : null));
-        lines.AddRange(values.Select(value => $"{Indent}{value.Name} = {value.Text}"));
+        lines.Add(Headings.Of(frame.Title, file, line, assertion is null ? frame.Statement : null));
+        lines.AddRange(values.Select(value => Indent + LineOf(value)));
         if (frame.Note is not null)
         {
             lines.Add($"{Indent}({frame.Note})");
         }
     }
-
-    private static bool IsAmongTheParts(ReportedValue value, FailedAssertion? assertion) =>
-        value.Kind == ReportedValueKind.Path
-        && assertion?.Parts.Contains(new ShownPart(value.Name, value.Text)) == true;
 }

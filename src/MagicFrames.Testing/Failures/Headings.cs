@@ -1,14 +1,9 @@
-using MagicFrames.Testing.Asserting;
-
 namespace MagicFrames.Testing.Failures;
 
 /// <summary>The line above the values of an assertion or a frame.</summary>
 internal static class Headings
 {
     private const int LongestStatement = 200;
-
-    public static string Of(AssertionDescription assertion) =>
-        Of("Assertion", assertion.File, assertion.Line, assertion.Statement);
 
     public static string Of(string title, string file, int line, string? statement)
     {

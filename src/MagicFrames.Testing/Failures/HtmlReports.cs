@@ -1,6 +1,5 @@
 using System.Text;
 using MagicFrames.Reporting;
-using MagicFrames.Testing.Asserting;
 
 namespace MagicFrames.Testing.Failures;
 
@@ -18,16 +17,14 @@ internal static class HtmlReports
             return null;
         }
 
-        // NUnit fails a test that has caught its assertion's exception.
-        var assertions = failure.Assertions();
-        var exception = failure.Exception
-            ?? assertions.Select(each => each.Exception).LastOrDefault(each => each is not null);
-        if (exception is null)
+        if (failure.MainException is not { } exception)
         {
             return null;
         }
 
-        var sections = assertions.Where(assertion => assertion.Parts.Count > 0).Select(SectionOf);
+        var sections = failure
+            .Assertions.Where(each => each.Lines.Count > 0)
+            .Select(each => (each.Heading, each.Lines));
         var page = Encoding.UTF8.GetBytes(HtmlReport.Page(exception, [.. sections]));
         try
         {
@@ -41,9 +38,6 @@ internal static class HtmlReports
             return $"No report was saved in '{folder}', which {FolderVariable} names: {error.Message}";
         }
     }
-
-    private static (string Heading, IReadOnlyList<string> Lines) SectionOf(FailedAssertion assertion) =>
-        (Headings.Of(assertion.Description), [.. assertion.Parts.Select(part => part.ToString())]);
 
     private static string FileNameOf(string test)
     {

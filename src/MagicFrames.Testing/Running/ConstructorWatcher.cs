@@ -77,7 +77,7 @@ internal static class ConstructorWatcher
         if (constructor is not null)
         {
             var reporter = new FailureReporter($"{constructor.DeclaringTypeName}.ctor", null, TestRole.SharedSetUp);
-            reporter.Report(new TestFailure(failure, []));
+            reporter.Report(failure, assertions: []);
         }
     }
 

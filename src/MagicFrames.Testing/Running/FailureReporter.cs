@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MagicFrames.CompilerServices;
+using MagicFrames.Testing.Asserting;
 using MagicFrames.Testing.Failures;
 using MagicFrames.Testing.Frameworks;
 
@@ -16,11 +17,13 @@ internal sealed record FailureReporter(string Name, TestFramework? Framework, Te
     public static bool HasSeen(Exception exception) => Seen.TryGetValue(exception, out _);
 
     /// <summary>Never throws: that would replace the test's own failure.</summary>
-    public void Report(TestFailure failure)
+    /// <param name="exception">What left the method; null if its framework only recorded failures.</param>
+    /// <param name="assertions">Every assertion that failed in it, the harmless ones too.</param>
+    public void Report(Exception? exception, IReadOnlyList<FailedAssertion> assertions)
     {
         try
         {
-            if (failure.Exception is { } exception)
+            if (exception is not null)
             {
                 Seen.TryAdd(exception, null);
                 if (!Verdicts.IsFailure(exception))
@@ -29,11 +32,12 @@ internal sealed record FailureReporter(string Name, TestFramework? Framework, Te
                 }
             }
 
+            var failure = new TestFailure(exception, assertions);
             var page = HtmlReports.Save(Name, failure);
             var report = $"{FailureText.Of(failure)}{Environment.NewLine}{page}".Trim();
             if (report.Length > 0)
             {
-                Deliver(report, failure.Exception);
+                Deliver(report, exception);
             }
         }
         catch (Exception error)

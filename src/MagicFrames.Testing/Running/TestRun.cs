@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using MagicFrames.Testing.Asserting;
-using MagicFrames.Testing.Failures;
 using MagicFrames.Testing.Frameworks;
 using MagicFrames.Testing.Running;
 
@@ -112,7 +111,7 @@ public sealed class TestRun
         var assertions = log!.Close();
         if (exception is not null || HasFailedQuietly(assertions))
         {
-            reporter.Report(new TestFailure(exception, assertions));
+            reporter.Report(exception, assertions);
         }
     }
 

@@ -69,6 +69,19 @@ public sealed class AssertionPartTests
         "string.Concat($\"{user.Pin}\", \"!\") = [redacted]");
 
     [Fact]
+    public void A_secret_of_the_test_stays_hidden_under_a_harmless_name()
+    {
+        var output = Output("""
+            var password = string.Concat("hun\"", "ter2");
+            var (copy, all) = (password, new List<string> { password, "other" });
+            Check.Fails(all, Log(1), copy);
+            """, "", new RewriteOptions(CaptureLocals: true) { ExplainAssertions = true });
+
+        Assert.Contains("""    all = ["[redacted]", "other"]""", output);
+        Assert.DoesNotContain(output, line => line.Contains("ter2"));
+    }
+
+    [Fact]
     public void A_subject_is_quoted_as_it_was_written() => Shows("""
         Order? order = new(1, new(2));
         order.Quote(); (order).Next!.Quote(); order?.Quote(); order?.Next?.Quote(); order?.Next!.Quote();

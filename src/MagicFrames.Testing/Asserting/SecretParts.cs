@@ -4,36 +4,14 @@ using MagicFrames.Rendering;
 namespace MagicFrames.Testing.Asserting;
 
 /// <summary>
-/// Turns the noted parts of one assertion into text. A member is as secret as it is inside its object, and what is made
+/// Decides which parts of one assertion are secrets. A member is as secret as it is inside its object, and what is made
 /// from a secret is one too, as <c>password.Trim()</c> is.
 /// </summary>
-internal sealed class PartRenderer(AssertionDescription assertion, PartValue[] values)
+internal sealed class SecretParts(AssertionDescription assertion, PartValue[] values)
 {
     private readonly RenderOptions options = Inspect.Options;
 
-    /// <summary>The parts that were evaluated, in order, without repeats.</summary>
-    public IReadOnlyList<ShownPart> RenderAll()
-    {
-        var evaluated = Enumerable.Range(0, assertion.Parts.Count).Where(index => values[index].Type is not null);
-        return [.. evaluated.Where(index => assertion.Parts[index].IsShown).Select(Show).Distinct()];
-    }
-
-    /// <summary>A part's value as it is now.</summary>
-    public string Render(int index)
-    {
-        var part = assertion.Parts[index];
-        var (value, type) = (values[index].Value, values[index].Type!);
-        var labels = TupleLabels.Of(type, part.TupleNames);
-        return Renderer.Render(new NamedValue(part.Text, Part.Item(value, type), IsSecret(index), labels), options);
-    }
-
-    private ShownPart Show(int index)
-    {
-        var remark = values[index].MayHaveChanged ? " (at the failure)" : "";
-        return new ShownPart(assertion.Parts[index].Text, (values[index].EarlyText ?? Render(index)) + remark);
-    }
-
-    private bool IsSecret(int index)
+    public bool IsSecret(int index)
     {
         var part = assertion.Parts[index];
         var value = values[index].Value;
