@@ -199,8 +199,9 @@ internal sealed class PartFinder
         // A struct's field is a place inside it, and the assertion may pass that on by reference.
         var givesAValue = member.Member is IPropertySymbol { RefKind: RefKind.None };
         var canBeNoted = givesAValue || member.Instance?.Type?.IsReferenceType == true;
+        var isIndexer = member.Member is IPropertySymbol { IsIndexer: true };
         var canBeSecret = member.Type?.SpecialType != SpecialType.System_Boolean && !member.Type.IsCancellationToken();
-        TakeOwner(member.Instance, canBeNoted && canBeSecret ? member.Member.Name : null);
+        TakeOwner(member.Instance, canBeNoted && canBeSecret && !isIndexer ? member.Member.Name : null);
     }
 
     /// <summary>In <c>name?.ShouldBe("Ann")</c> the subject would otherwise not be shown at all.</summary>

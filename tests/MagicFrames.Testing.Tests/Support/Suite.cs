@@ -63,7 +63,6 @@ internal sealed record Suite(string Name, string File, string Symbols, params st
         new("mstest3", "MSTest.cs", "MSTEST;MSTEST3;NO_MULTIPLE", "MSTest/3.6.4")
         {
             OwnMessage = "Assert.IsTrue failed.",
-            TrxOption = "--report-trx",
         },
     ];
 
