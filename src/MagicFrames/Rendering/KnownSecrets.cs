@@ -9,8 +9,11 @@ namespace MagicFrames.Rendering;
 /// </summary>
 internal sealed class KnownSecrets
 {
-    /// <summary>A shorter text turns up in others by chance.</summary>
-    private const int Shortest = 6;
+    /// <summary>A shorter text is equal to others by chance.</summary>
+    private const int Shortest = 3;
+
+    /// <summary>A shorter text turns up inside others by chance.</summary>
+    private const int ShortestInside = 6;
 
     /// <summary>Fewer letters than this, and nothing else, may be a word such as a cookie's name.</summary>
     private const int LongestWord = 15;
@@ -25,6 +28,7 @@ internal sealed class KnownSecrets
 
     // Bytes are kept as one character each.
     private readonly HashSet<string> secrets = [];
+    private readonly HashSet<string> numbers = [];
 
     public void Add(string secret)
     {
@@ -39,12 +43,22 @@ internal sealed class KnownSecrets
     /// <summary>Adds a text, or a buffer of bytes or characters. Any other view is ignored.</summary>
     public void Add(ValueView view) => Add(view.Text ?? Spelling(view));
 
+    /// <summary>Adds a number, which is hidden only where the source has it as a literal.</summary>
+    public void AddNumber(string digits) => numbers.Add(digits);
+
+    /// <summary>Whether the whole text is a secret.</summary>
+    public bool Include(string text) => secrets.Contains(text) || numbers.Contains(text);
+
     /// <summary>Whether it is a buffer of bytes or characters that has a secret.</summary>
     public bool AreIn(ValueView view)
     {
         var spelling = secrets.Count == 0 ? "" : Spelling(view);
         return spelling.Length > 0
-            && secrets.Any(secret => spelling.AsSpan().IndexOf(StartOf(secret, LengthOfStartInBuffer)) >= 0);
+            && secrets.Any(secret =>
+                secret.Length < ShortestInside
+                    ? spelling == secret
+                    : spelling.AsSpan().IndexOf(StartOf(secret, LengthOfStartInBuffer)) >= 0
+            );
     }
 
     /// <inheritdoc cref="SecretFinder"/>
@@ -53,11 +67,12 @@ internal sealed class KnownSecrets
         foreach (var secret in secrets)
         {
             var isWord = secret.Length <= LongestWord && secret.All(char.IsLetter);
+            var countsAnywhere = secret.Length >= ShortestInside && !isWord;
             for (var at = 0; text[at..].IndexOf(StartOf(secret, LengthOfStart)) is >= 0 and var offset; at++)
             {
                 at += offset;
                 var end = Math.Min(text.Length, at + secret.Length);
-                if (!isWord || IsWholeOrQuoted(text, at, end))
+                if (countsAnywhere || IsWholeOrQuoted(text, at, end))
                 {
                     found.Add((at, end));
                 }

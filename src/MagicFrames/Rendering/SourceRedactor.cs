@@ -60,13 +60,14 @@ internal static partial class SourceRedactor
         }
 
         var name = NameBefore().Match(source, 0, literal.Index).Groups["name"].ValueSpan;
-        if (options.SecretNames.IsSecret(name))
+        if (options.SecretNames.IsSecret(name) || options.KnownSecrets?.Include(literal.Value) == true)
         {
             return SecretText.Mask;
         }
 
         var text = literal.Groups["text"];
-        if (!text.Success || SettingPath().IsMatch(text.ValueSpan))
+        var isSettingPath = SettingPath().IsMatch(text.ValueSpan) && options.KnownSecrets?.Include(text.Value) != true;
+        if (!text.Success || isSettingPath)
         {
             return literal.Value;
         }

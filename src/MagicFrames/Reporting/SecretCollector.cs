@@ -1,3 +1,4 @@
+using System.Globalization;
 using MagicFrames.CompilerServices;
 using MagicFrames.Reading;
 using MagicFrames.Rendering;
@@ -59,6 +60,10 @@ internal sealed class SecretCollector
         if (value is string text)
         {
             MeetText(text, isSecret);
+        }
+        else if (isSecret && value is int or long)
+        {
+            secrets.AddNumber(Convert.ToString(value, CultureInfo.InvariantCulture)!);
         }
         else if (!ValueReader.IsConstant(value))
         {

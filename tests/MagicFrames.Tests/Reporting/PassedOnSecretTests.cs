@@ -28,6 +28,10 @@ public class PassedOnSecretTests
         Assert.Contains("""> Login("ann", "[redacted]")""", Report.Of(Code.LoginWithLiteral));
 
     [Fact]
+    public void So_is_a_short_one_or_a_number() =>
+        Assert.Contains("""> Unlock("[redacted]", [redacted], "abcd", 4711)""", Report.Of(Code.UnlockWithLiterals));
+
+    [Fact]
     public void The_cause_does_not_quote_it() =>
         Assert.Contains("Cause: users[id]: no key \"[redacted]\"", Report.Of(() => Code.Session(Hunter)));
 
@@ -46,6 +50,7 @@ public class PassedOnSecretTests
         Assert.Contains("text = \"the session ended\"", Report.Values(() => Code.Pair("session", "the session ended")));
         Assert.Contains("text = \"[redacted]\"", Report.Values(() => Code.Pair("session", "session")));
         Assert.Contains("text = \"a 42 b\"", Report.Values(() => Code.Pair("42", "a 42 b")));
+        Assert.Contains("text = \"x1234\"", Report.Values(() => Code.Pair("1234", "x1234")));
     }
 
     [Fact]
@@ -67,6 +72,10 @@ public class PassedOnSecretTests
         public static int Login(string email, string password) => Hash(password);
 
         public static void LoginWithLiteral() => Login("ann", "hunter99");
+
+        public static void UnlockWithLiterals() => Unlock("abc", 9137, "abcd", 4711);
+
+        public static void Unlock(string apiKey, int passcode, string door, int id) => throw new FormatException();
 
         public static void Wrap(Account account) =>
             throw new InvalidOperationException("wrapped", Plain.Try(account.Password));
