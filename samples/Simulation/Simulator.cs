@@ -5,7 +5,7 @@ namespace Simulation;
 internal static class Simulator
 {
     /// <summary>
-    /// Runs a <see cref="Network"/> of the parts in the caller's variables, and warns of those that it has to leave out.
+    /// Runs a <see cref="Network"/> of the parts in the caller's variables, and warns of those that it leaves out.
     /// </summary>
     // begin-snippet: simulation-run
     public static void Run(TimeSpan duration, Frame caller = default, Activation activation = default)

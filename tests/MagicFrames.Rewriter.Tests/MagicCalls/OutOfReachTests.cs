@@ -74,7 +74,7 @@ public class OutOfReachTests
         { "new S().F(); struct S { int rate { get; set => field = 1; } public void F() { HERE; } }", "with code" },
         { "new D().F(); class C { protected int rate => 5; } class D : C { public void F() { HERE; } }", "with code" },
         { "C.D.F(); class C { static int rate => 5; public class D { public static void F() { HERE; } } }", "code" },
-        { "((I)new C()).F(); interface I { int rate { get; } void F() { HERE; } } record C(int rate = 0) : I;", "code" },
+        { "((I)new C(0)).F(); interface I { int rate { get; } void F() { HERE; } } record C(int rate) : I;", "code" },
         { "new C().F(); class C { event Action? rate; public void F() { HERE; } }", "an event" },
         { "new R().F(); ref struct R { ref int rate; public void F() { HERE; } }", "a ref field" },
         { "using static Settings; HERE; static class Settings { public static int rate = 5; }", "using static" },
@@ -165,8 +165,8 @@ public class OutOfReachTests
 
     [Fact]
     public void A_virtual_property_is_reached_where_its_override_keeps_it() => Sandbox.Prints("""
-        foreach (var each in new Base<int>[] { new(), new Plain(), new Auto(), new Hiding(), new Coded(), new Mended() })
-            each.Run();
+        Base<int>[] all = [new(), new Plain(), new Auto(), new Hiding(), new Coded(), new Mended()];
+        foreach (var each in all) each.Run();
 
         class Base<T>
         {

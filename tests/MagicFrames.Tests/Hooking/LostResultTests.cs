@@ -109,7 +109,9 @@ public class LostResultTests
         hooks.On("go", object () => new { Title = 4, title = 5 });
         var (title, count) = ("kept", 0);
 
-        Assert.Equal([new { Count = 1, title = 2, count = 3 }, new { Title = 4, title = 5 }], hooks.Collect<object>("go"));
+        Assert.Equal(
+            [new { Count = 1, title = 2, count = 3 }, new { Title = 4, title = 5 }],
+            hooks.Collect<object>("go"));
         Assert.Equal(new { Count = 1, title = 2, count = 3 }, hooks.First<object>("go"));
         Assert.Equal(("kept", 3), (title, count));
     }
