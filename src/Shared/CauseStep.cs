@@ -172,6 +172,9 @@ internal enum CallKind
     /// <summary>Once the JIT has inlined it, there is no telling.</summary>
     Foreign,
 
+    /// <summary>A getter that only reads its property's field.</summary>
+    Automatic,
+
     /// <summary>Added to one of the others, for a call that changes nothing that the statement reads.</summary>
     Quiet = 8,
 }

@@ -27,7 +27,9 @@ internal sealed class CallClassifier(FileContext file, ChangeDetector changes)
             return OwnCall(method, arguments);
         }
 
-        return Steps.Call(method.IsPlatform() ? PlatformKind(method, arguments) : UnwatchedKind(method));
+        // Another assembly's getter is trusted not to change what the statement reads.
+        var kind = method.IsPlatform() ? PlatformKind(method, arguments) : UnwatchedKind(method);
+        return Steps.Call(QuietIf(method.MethodKind == MethodKind.PropertyGet, kind));
     }
 
     /// <summary>The kinds of a virtual call: on one of the project's own objects, and on one of .NET's.</summary>
@@ -96,9 +98,10 @@ internal sealed class CallClassifier(FileContext file, ChangeDetector changes)
         }
 
         // The project's type may have inherited the method from .NET.
+        var areQuiet = own.All(each => changes.IsQuiet(each, arguments));
         if (method.IsPlatform() || own.Length == 0)
         {
-            return onPlatform & ~CallKind.Quiet;
+            return areQuiet ? onPlatform : onPlatform & ~CallKind.Quiet;
         }
 
         if (own.All(each => each.IsAsync))
@@ -106,7 +109,8 @@ internal sealed class CallClassifier(FileContext file, ChangeDetector changes)
             return CallKind.Async;
         }
 
-        return QuietIf(own.All(each => changes.IsQuiet(each, arguments)), CallKind.Captured);
+        var areAutomatic = method.MethodKind == MethodKind.PropertyGet && own.All(SourceCode.IsAutoAccessor);
+        return QuietIf(areQuiet, areAutomatic ? CallKind.Automatic : CallKind.Captured);
     }
 
     private CallKind PlatformKind(IMethodSymbol method, IReadOnlyList<IOperation> arguments)

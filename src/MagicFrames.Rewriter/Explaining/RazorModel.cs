@@ -21,8 +21,14 @@ internal static class RazorModel
 
         string[] path = property.ContainingType switch
         {
-            { Name: "RazorPage" } view when view.IsPlatform() => ["ViewData", "_model"],
-            { BaseType: { Name: "Page" } page } when page.IsPlatform() => ["PageContext", "_viewData", "_model"],
+            { Name: "RazorPage" } view when view.IsPlatform() => ["ViewData", "ModelExplorer", "_model"],
+            { BaseType: { Name: "Page" } page } when page.IsPlatform() =>
+            [
+                "PageContext",
+                "_viewData",
+                "ModelExplorer",
+                "_model",
+            ],
             _ => [],
         };
         var self = Steps.Step(CauseStep.This);

@@ -101,7 +101,7 @@ internal sealed class Findings(Failure failure, ThrowOrigin origin)
             Change(kind is CallKind.Foreign or CallKind.Visible ? Progress.IfOtherCodeWrote : Progress.IfOwnCodeWrote);
         }
 
-        var wouldBeCaptured = kind is CallKind.Captured or CallKind.Async;
+        var wouldBeCaptured = kind is CallKind.Captured or CallKind.Async or CallKind.Automatic;
         hasDoubt |= IsReachable && !wouldBeCaptured && origin == ThrowOrigin.Unknown;
     }
 
@@ -131,7 +131,7 @@ internal sealed class Findings(Failure failure, ThrowOrigin origin)
             Failure.MissingKey or Failure.Cast => suspects is [{ Subject.Object: not (null or EnumNumber) }],
             _ => true,
         };
-        return isWorded ? [.. suspects.OrderBy(suspect => suspect.Part.Start.Value)] : [];
+        return isWorded ? suspects : [];
     }
 
     private void Change(Progress afterAContradiction)
@@ -145,7 +145,7 @@ internal sealed class Findings(Failure failure, ThrowOrigin origin)
         CallsMayBeInlined
         && kind switch
         {
-            CallKind.Captured or CallKind.Async or CallKind.Visible => false,
+            CallKind.Captured or CallKind.Async or CallKind.Automatic or CallKind.Visible => false,
             CallKind.Foreign => true,
 
             // Much of .NET checks its arguments for null just as a lock does.

@@ -205,7 +205,14 @@ internal sealed partial class StatementWalk(StepReader reader, IThrowScene scene
     {
         var name = reader.Name();
         var (owner, kind) = Dispatch();
-        var field = owner.Object is { } known ? MemberFields.BehindOverridable(known.GetType(), name) : null;
+        if (owner.Object?.GetType() is not { } type)
+        {
+            return Call(kind);
+        }
+
+        // What the build knows spares a search of the type's methods, which Native AOT does not keep.
+        var isAutomatic = (kind & ~CallKind.Quiet) == CallKind.Automatic;
+        var field = isAutomatic ? MemberFields.Find(type, name) : MemberFields.BehindOverridable(type, name);
         return field is null ? Call(kind) : Read(owner, field);
     }
 
@@ -219,9 +226,12 @@ internal sealed partial class StatementWalk(StepReader reader, IThrowScene scene
         var onOwn = (CallKind)reader.Number();
         var onPlatform = (CallKind)reader.Number();
         var receiver = Require(Failure.NullReference, Step());
+
+        // Another's method is trusted to change no more than the project's own methods of that name do.
+        var onOther = CallKind.Foreign | (onOwn & CallKind.Quiet);
         if (receiver.Object?.GetType() is not { } type)
         {
-            return (receiver, CallKind.Foreign);
+            return (receiver, onOther);
         }
 
         if (!type.IsArray && IsWrittenHere(type))
@@ -231,7 +241,7 @@ internal sealed partial class StatementWalk(StepReader reader, IThrowScene scene
 
         // A query passes each call on to its source and its lambdas.
         var isPlatforms = type.IsArray || (Platform.Owns(type) && type.Namespace != "System.Linq");
-        return (receiver, isPlatforms ? onPlatform : CallKind.Foreign);
+        return (receiver, isPlatforms ? onPlatform : onOther);
     }
 
     private bool IsWrittenHere(Type type)

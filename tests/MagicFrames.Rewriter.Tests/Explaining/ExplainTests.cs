@@ -213,6 +213,7 @@ public class ExplainTests
         ("var node = order; using (IDisposable held = new Unseen.Resource(none)) { node = node.Next; }", None),
         ("Order quiet = new Quiet { Spare = order }; Use(quiet.Spare.Quantity + none.Quantity);", "quiet.Spare or none was null"),
         ("order.Spare = order; Use(order.Spare.Quantity + order.Spare.Next.Quantity);", "order.Spare.Next was null"),
+        ("Use(order.Spare.Spare.Quantity);", "order.Spare was null"),
         ("Odd odd = null; Use(odd != null ? odd.Size : order.Quantity);", "odd was null"),
         ("var odd = new Odd(); Use((odd + odd).Size);", "odd + odd was null"),
         ("var odd = new Odd(); Use(1 / odd + 1 / order.Quantity);", "right.Size was 0"),
@@ -222,6 +223,7 @@ public class ExplainTests
         ("static int Read() { ref var count = ref Unsafe.NullRef<int>(); return count + First().Quantity; } Read();", None),
         ("var failure = Task.Run(() => none.Quantity); Use(First().Quantity + await failure);", "none was null"),
         ("Exception kept = new NullReferenceException(); if (First().Quantity == 0) throw kept;", None),
+        ("try { none.Add(1); } catch (NullReferenceException) { } Use(order.Next.Next);", "order.Next was null"),
         ("Use(order.Next.Quantity > 0 ? 1 : throw new NullReferenceException());", "order.Next was null"),
         ("Use(First().Quantity > 0 ? 1 : throw null);", None),
         ("dynamic loose = order; Use(First().Quantity + loose.Add(1) / loose.Reads);", None));
