@@ -25,11 +25,14 @@ public sealed class Capture : IThrowScene
     [ThreadStatic]
     private static Capture? unfinished;
 
-    private readonly List<NotedValue> values = [];
+    private NotedValue[] values = [];
+    private int valueCount;
     private CaptureLog? destination;
     private Exception? passing;
     private PointDescription? point;
-    private Frame? frame;
+
+    // In a box, since the users of a shared exception may read it at the same moment.
+    private StrongBox<Frame>? frame;
 
     private Capture(CaptureLog? destination, Exception? passing)
     {
@@ -38,17 +41,17 @@ public sealed class Capture : IThrowScene
     }
 
     /// <summary>Made when somebody looks, since most exceptions are handled unseen.</summary>
-    internal Frame Frame => frame ??= MakeFrame();
+    internal Frame Frame => (frame ??= new(MakeFrame())).Value;
 
-    internal Place Where { get; private set; }
+    internal Place Where => new(DeclaringType, Point);
 
     /// <summary>The place that the function had reached: its statement, its variables and its function.</summary>
-    internal PointDescription Point => Where.Point;
+    internal PointDescription Point => point!;
 
     /// <summary>The function's <c>this</c>, if it has one that can be shown.</summary>
     internal object? Self { get; private set; }
 
-    internal Type DeclaringType => Where.DeclaringType;
+    internal Type DeclaringType { get; private set; } = null!;
 
     /// <summary>True when no handler of the function could still end the exception as this note was taken.</summary>
     internal bool HasLeftItsMethod { get; private set; }
@@ -81,7 +84,7 @@ public sealed class Capture : IThrowScene
     {
         if (Wants(index))
         {
-            values.Add(new NotedValue(index, typeof(T), value));
+            Keep(new NotedValue(index, typeof(T), value));
         }
 
         return this;
@@ -141,7 +144,7 @@ public sealed class Capture : IThrowScene
         passing = null;
         Self = self;
         HasLeftItsMethod = isLeaving;
-        Where = new Place(declaringType, point);
+        DeclaringType = declaringType;
         noted = log.Add(exception, this, noted);
         return false;
     }
@@ -188,10 +191,21 @@ public sealed class Capture : IThrowScene
         return noted is not null;
     }
 
+    /// <summary>A list would cost each frame of each throw an object, and room that it does not need.</summary>
+    private void Keep(NotedValue value)
+    {
+        if (valueCount == values.Length)
+        {
+            Array.Resize(ref values, Math.Max(point?.Variables.Length ?? 0, (2 * valueCount) + 1));
+        }
+
+        values[valueCount++] = value;
+    }
+
     /// <summary>What a filter noted in a slot; null if none did.</summary>
     private NotedValue? ValueIn(int slot)
     {
-        foreach (var value in values)
+        foreach (var value in values.AsSpan(0, valueCount))
         {
             if (value.Slot == slot)
             {
@@ -211,7 +225,7 @@ public sealed class Capture : IThrowScene
     {
         if (Wants(slot))
         {
-            values.Add(new NotedValue(slot, spanType, CopiedSpan.Of(span)));
+            Keep(new NotedValue(slot, spanType, CopiedSpan.Of(span)));
         }
 
         return this;
@@ -228,7 +242,7 @@ public sealed class Capture : IThrowScene
             }
         }
 
-        var type = Where.DeclaringType;
+        var type = DeclaringType;
         if (Self is not null)
         {
             slots.Add(new CopiedSlot("this", type, NameKind.This, Self));

@@ -13,15 +13,19 @@ internal sealed class CaptureLog
     /// <summary>Where reading a trace is slow, a runaway recursion is followed only this far.</summary>
     private const int LongestSlowTrace = 1000;
 
+    /// <summary>Room for this many captures spares most logs from growing.</summary>
+    private const int UsualDepth = 12;
+
     private static readonly ConditionalWeakTable<Exception, CaptureLog> ByException = [];
 
-    private readonly List<LogEntry> entries = [];
+    private readonly List<LogEntry> entries = new(UsualDepth);
     private readonly SharedExceptionRule rule = new();
 
     /// <summary>The cause of the first throw, and the capture without which it is not shown.</summary>
     private Explained? explained;
 
-    public static CaptureLog Of(Exception exception) => ByException.GetOrAdd(exception, static _ => new CaptureLog());
+    public static CaptureLog Of(Exception exception) =>
+        ByException.TryGetValue(exception, out var log) ? log : ByException.GetOrAdd(exception, new CaptureLog());
 
     public static IReadOnlyList<Frame> FramesOf(Exception exception) =>
         [.. CapturesOf(exception).Select(capture => capture.Frame)];
@@ -53,11 +57,11 @@ internal sealed class CaptureLog
 
         lock (entries)
         {
-            var last = rule.Last!.Value;
+            var last = rule.Last!;
             var isTooLong = last.Length > LongestSlowTrace && !ExceptionFields.CanReadTraces;
             if (!isTooLong && !last.IsStillIn(ExceptionFields.TraceBufferOf(exception)))
             {
-                var now = ThrowTrace.Of(exception);
+                var now = new ThrowTrace(exception);
                 KeepOnly(rule.StandingAtAFilter(entries, now, newRun: null), now);
             }
 
@@ -70,11 +74,17 @@ internal sealed class CaptureLog
     {
         bool isFirstEver;
         Capture? previous;
+        long traceHash;
         lock (entries)
         {
             isFirstEver = rule.Last is null;
-            var now = ThrowTrace.Of(exception);
-            DropOtherUsers(now, capture, earlierInTheRun);
+            if (rule.Last?.TryCatchUp(exception) != true)
+            {
+                DropOtherUsers(new ThrowTrace(exception), capture, earlierInTheRun);
+            }
+
+            var now = rule.Last!;
+            traceHash = isFirstEver ? now.CodeHash() : 0;
             if (earlierInTheRun is not null && IndexOf(earlierInTheRun) >= 0)
             {
                 return earlierInTheRun;
@@ -87,10 +97,10 @@ internal sealed class CaptureLog
 
             previous = entries.Count > 0 ? entries[^1].Capture : null;
             var stamp = rule.IsShared ? ExceptionFields.Stamp(exception) : null;
-            entries.Add(LogEntry.Of(capture, now, stamp));
+            entries.Add(new LogEntry(capture, now, now.Length, stamp));
         }
 
-        if (isFirstEver && CauseFinder.Find(exception, capture) is { } cause)
+        if (isFirstEver && CauseFinder.Find(exception, capture, traceHash) is { } cause)
         {
             explained = new Explained(capture, cause);
         }
@@ -103,7 +113,7 @@ internal sealed class CaptureLog
     {
         lock (entries)
         {
-            var count = rule.StandingForAReader(entries, ThrowTrace.Of(exception));
+            var count = rule.StandingForAReader(entries, new ThrowTrace(exception));
             return [.. entries.Take(count).Select(entry => entry.Capture)];
         }
     }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace MagicFrames.Capturing;
@@ -11,12 +12,10 @@ internal static class ExceptionFields
 {
     private const BindingFlags Private = BindingFlags.Instance | BindingFlags.NonPublic;
 
-    // The buffer of .NET 10 on a 64-bit machine: a count and a thread, then for each frame its address, its stack
-    // pointer, its method and its flags.
+    // The buffer of .NET 10 on a 64-bit machine: a count, the thread that may add to it, and then the frames.
+    private const int OwnerOffset = 8;
     private const int HeaderBytes = 16;
-    private const int FrameBytes = 32;
-    private const int FlagsOffset = 24;
-    private const int EndsARestoredTrace = 1;
+    private const long OwnerOfASavedTrace = 1;
 
     private static readonly FieldInfo? CoreClrBuffer = typeof(Exception).GetField("_stackTrace", Private);
     private static readonly FieldInfo? BufferField = CoreClrBuffer
@@ -26,45 +25,37 @@ internal static class ExceptionFields
         ? typeof(Exception).GetField("_remoteStackTraceString", Private)
         : null;
 
-    /// <summary>Whether <see cref="TryRead"/> works here.</summary>
+    /// <summary>Whether <see cref="FramesIn"/> works here.</summary>
     public static bool CanReadTraces => IsKnownRuntime && nint.Size == 8;
 
     /// <summary>
-    /// The array in which the runtime keeps the trace; null on Mono. A new throw and a restored trace each get another
+    /// The array in which the runtime keeps the trace; null on Mono. A new throw and a rethrow each get another
     /// array, and so does a trace that has outgrown its own.
     /// </summary>
-    public static Array? TraceBufferOf(Exception exception)
+    public static object? TraceBufferOf(Exception exception)
     {
         // A trace through code that can be unloaded is the first item of an array that keeps that code alive.
-        var stored = BufferField?.GetValue(exception);
-        return (stored is object[] keptAlive ? keptAlive[0] : stored) as Array;
+        var stored = IsKnownRuntime ? StoredTraceOf(exception) : BufferField?.GetValue(exception);
+        return stored?.GetType() == typeof(object[]) ? ((object[])stored)[0] : stored;
     }
 
     /// <summary>Reads a trace without <c>StackTrace</c>, which looks up the method of every frame.</summary>
-    public static bool TryRead(Array? buffer, out TracedFrame[] frames, out int restoredLength)
+    public static ReadOnlySpan<TracedFrame> FramesIn(object? buffer)
     {
-        frames = [];
-        restoredLength = 0;
-        if (!CanReadTraces || buffer is not sbyte[] { Length: >= HeaderBytes } signed)
+        var bytes = BytesOf(buffer);
+        if (bytes.IsEmpty)
         {
-            return false;
+            return [];
         }
 
-        var bytes = MemoryMarshal.AsBytes(signed.AsSpan());
-        var count = Math.Clamp(MemoryMarshal.Read<int>(bytes), 0, (bytes.Length - HeaderBytes) / FrameBytes);
-        frames = new TracedFrame[count];
-        for (var i = 0; i < count; i++)
-        {
-            var frame = bytes.Slice(HeaderBytes + (i * FrameBytes), FrameBytes);
-            frames[i] = MemoryMarshal.Read<TracedFrame>(frame);
-            if ((MemoryMarshal.Read<int>(frame[FlagsOffset..]) & EndsARestoredTrace) != 0)
-            {
-                restoredLength = i + 1;
-            }
-        }
-
-        return true;
+        var room = MemoryMarshal.Cast<byte, TracedFrame>(bytes[HeaderBytes..]);
+        return room[..Math.Clamp(MemoryMarshal.Read<int>(bytes), 0, room.Length)];
     }
+
+    /// <summary>Whether a failed task or the like has saved this buffer. No throw adds to it any more.</summary>
+    public static bool IsSaved(object? buffer) =>
+        BytesOf(buffer) is { IsEmpty: false } bytes
+        && MemoryMarshal.Read<long>(bytes[OwnerOffset..]) == OwnerOfASavedTrace;
 
     /// <summary>
     /// An object that a failed task saves with the exception's trace, and puts back with it; null where there is none.
@@ -86,4 +77,20 @@ internal static class ExceptionFields
     }
 
     public static object? StampOf(Exception exception) => RemoteTrace?.GetValue(exception);
+
+    /// <summary>Every filter reads it, so it does without reflection.</summary>
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_stackTrace")]
+    private static extern ref object? StoredTraceOf(Exception exception);
+
+    /// <summary>It tests for the exact type, which is several times as quick as a cast to an array.</summary>
+    private static ReadOnlySpan<byte> BytesOf(object? buffer)
+    {
+        if (!CanReadTraces || buffer?.GetType() != typeof(sbyte[]))
+        {
+            return [];
+        }
+
+        var bytes = MemoryMarshal.AsBytes(Unsafe.As<sbyte[]>(buffer).AsSpan());
+        return bytes.Length >= HeaderBytes ? bytes : [];
+    }
 }

@@ -30,7 +30,8 @@ internal sealed class SharedExceptionRule
     /// <param name="newRun">The filter's capture, unless its run of its method has met the exception before.</param>
     public int StandingAtAFilter(List<LogEntry> entries, ThrowTrace now, Capture? newRun)
     {
-        if (Last is not { } last || last.GoesOnIn(now))
+        // A filter finds a saved trace only if another thread has just put it back, in place of this throw's.
+        if (Last is not { } last || (last.GoesOnIn(now) && !ExceptionFields.IsSaved(now.Buffer)))
         {
             return entries.Count;
         }
@@ -79,7 +80,7 @@ internal sealed class SharedExceptionRule
     public bool IsPassedOn(Capture again, ThrowTrace now)
     {
         // 'throw e;' starts a new trace. The same statement run again gives the same one as before.
-        if (!now.HasSameCode(Last!.Value))
+        if (now.CodeHash() != Last!.CodeHash())
         {
             return now.Length == 1;
         }
@@ -119,7 +120,7 @@ internal sealed class SharedExceptionRule
         {
             var entry = entries[i];
             var isATwin = entry.Thread != now.Thread && entry.Capture.Where == newRun?.Where && !CallsItself(newRun);
-            if (isATwin || (entry.IsOfAnotherRequest(now) && !entry.IsOfTheFirstThrow))
+            if (isATwin || (entry.IsOfAnotherRequest(now) && !IsOfTheFirstThrow(entries, i)))
             {
                 return i;
             }
@@ -127,6 +128,10 @@ internal sealed class SharedExceptionRule
 
         return entries.Count;
     }
+
+    /// <summary>The runtime's mark of a rethrow can be lost when threads collide, so the stack must agree.</summary>
+    private static bool IsOfTheFirstThrow(List<LogEntry> entries, int index) =>
+        entries[index].Throw.RestoredLength == 0 && (index == 0 || entries[index].IsFurtherOutThan(entries[index - 1]));
 
     /// <summary>After a dot, the function's name is as likely to be another object's method.</summary>
     private static bool CallsItself(Capture capture)

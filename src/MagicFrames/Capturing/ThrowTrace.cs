@@ -3,55 +3,119 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MagicFrames.Capturing;
 
-/// <summary>One frame of a trace.</summary>
-/// <param name="Code">A number for its place in the code.</param>
-/// <param name="Stack">Its place on its thread's stack, where the runtime tells that.</param>
-internal readonly record struct TracedFrame(long Code, long Stack = 0);
-
 /// <summary>An exception's stack trace at one moment, in a form that can be compared with a later one.</summary>
-/// <param name="Frames">Innermost first.</param>
-/// <param name="RestoredLength">How many of them the last rethrow by an <c>await</c> or the like put back.</param>
-internal readonly record struct ThrowTrace(TracedFrame[] Frames, int RestoredLength)
+internal sealed class ThrowTrace
 {
-    public int Length => Frames.Length;
+    /// <summary>Null where the frames can be read in the buffer, to which the runtime only ever adds.</summary>
+    private readonly TracedFrame[]? copy;
 
-    public int Thread { get; } = Environment.CurrentManagedThreadId;
+    public ThrowTrace(Exception exception)
+    {
+        Thread = Environment.CurrentManagedThreadId;
+        Request = Activity.Current?.RootId;
+        Stamp = ExceptionFields.StampOf(exception);
+        Buffer = ExceptionFields.TraceBufferOf(exception);
+        copy = ExceptionFields.CanReadTraces ? null : PublicFramesOf(exception);
+        Length = copy?.Length ?? ExceptionFields.FramesIn(Buffer).Length;
+    }
+
+    public int Length { get; private set; }
+
+    public int Thread { get; }
 
     /// <summary>The id that tracing gives to the request or job that is being served; null if there is none.</summary>
-    public string? Request { get; } = Activity.Current?.RootId;
+    public string? Request { get; }
 
     /// <inheritdoc cref="ExceptionFields.TraceBufferOf"/>
-    public Array? Buffer { get; private init; }
+    public object? Buffer { get; }
 
     /// <inheritdoc cref="ExceptionFields.Stamp"/>
-    public object? Stamp { get; private init; }
+    public object? Stamp { get; }
 
-    public static ThrowTrace Of(Exception exception)
+    /// <summary>Innermost first.</summary>
+    public ReadOnlySpan<TracedFrame> Frames => copy ?? ExceptionFields.FramesIn(Buffer)[..Length];
+
+    /// <summary>
+    /// How many frames the last rethrow by an <c>await</c> or the like put back. Where the runtime does not say, all of
+    /// them may have been.
+    /// </summary>
+    public int RestoredLength
     {
-        var buffer = ExceptionFields.TraceBufferOf(exception);
-        var trace = ExceptionFields.TryRead(buffer, out var frames, out var restoredLength)
-            ? new ThrowTrace(frames, restoredLength)
-            : FromPublicTrace(exception);
-        return trace with { Buffer = buffer, Stamp = ExceptionFields.StampOf(exception) };
+        get
+        {
+            var frames = Frames;
+            var length = frames.Length;
+            while (copy is null && length > 0 && !frames[length - 1].EndsARestoredTrace)
+            {
+                length--;
+            }
+
+            return length;
+        }
     }
 
     /// <summary>Whether an exception has not been thrown anew, or restored, since this was read.</summary>
-    public bool IsStillIn(Array? buffer) =>
+    public bool IsStillIn(object? buffer) =>
         buffer is not null && buffer == Buffer && Thread == Environment.CurrentManagedThreadId;
 
-    /// <summary>Whether a later trace is of the same throw as this one.</summary>
-    public bool GoesOnIn(ThrowTrace later) => IsStillIn(later.Buffer) && LengthInCommonWith(later) == Length;
-
-    public int LengthInCommonWith(ThrowTrace other) => Frames.AsSpan().CommonPrefixLength(other.Frames);
-
-    public bool HasSameCode(ThrowTrace other) =>
-        Frames.Select(frame => frame.Code).SequenceEqual(other.Frames.Select(frame => frame.Code));
-
-    /// <summary>It does not say where a trace was restored, so all of it may have been.</summary>
-    private static ThrowTrace FromPublicTrace(Exception exception)
+    /// <summary>
+    /// Takes in the frames that the same throw has added since, which is all that happens between most filters. False
+    /// if the trace must be read anew.
+    /// </summary>
+    public bool TryCatchUp(Exception exception)
     {
-        var frames = new StackTrace(exception, fNeedFileInfo: false).GetFrames();
-        return new ThrowTrace(Array.ConvertAll(frames, frame => new TracedFrame(CodeOf(frame))), frames.Length);
+        if (copy is not null || !IsStillIn(ExceptionFields.TraceBufferOf(exception)) || ExceptionFields.IsSaved(Buffer))
+        {
+            return false;
+        }
+
+        Length = ExceptionFields.FramesIn(Buffer).Length;
+        return true;
+    }
+
+    /// <summary>Whether a later trace is of the same throw as this one.</summary>
+    public bool GoesOnIn(ThrowTrace later) =>
+        IsStillIn(later.Buffer) && (copy is null || LengthInCommonWith(later) == Length);
+
+    public int LengthInCommonWith(ThrowTrace other)
+    {
+        var ours = Frames;
+        var theirs = other.Frames;
+        var length = 0;
+        while (length < ours.Length && length < theirs.Length && ours[length].IsSameRunAs(theirs[length]))
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    /// <summary>A hash of the places in the code, wide enough to stand for them.</summary>
+    public long CodeHash()
+    {
+        const long Prime = 0x100000001B3;
+        long hash = Length;
+        foreach (var frame in Frames)
+        {
+            hash = unchecked((long.RotateLeft(hash, 23) ^ frame.Code) * Prime);
+        }
+
+        return hash;
+    }
+
+    /// <summary>With no frames, no capture stands.</summary>
+    private static TracedFrame[] PublicFramesOf(Exception exception, int attemptsLeft = 3)
+    {
+        try
+        {
+            var frames = new StackTrace(exception, fNeedFileInfo: false).GetFrames();
+            return Array.ConvertAll(frames, frame => new TracedFrame(CodeOf(frame)));
+        }
+        catch (ArgumentException)
+        {
+            // Native AOT fails to copy a trace that another thread is replacing.
+            return attemptsLeft > 1 ? PublicFramesOf(exception, attemptsLeft - 1) : [];
+        }
     }
 
     /// <summary>Native AOT has addresses and no methods; the other runtimes have methods and no addresses.</summary>

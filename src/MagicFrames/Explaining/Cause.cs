@@ -30,7 +30,8 @@ internal sealed class Cause
     }
 
     /// <summary>Where the statement's text has the part that failed, or each of the parts that may have.</summary>
-    public IReadOnlyList<Range> Parts => [.. suspects.Select(suspect => suspect.Part)];
+    public IReadOnlyList<Range> Parts =>
+        [.. suspects.Select(suspect => suspect.Part).OrderBy(part => part.Start.Value)];
 
     /// <summary>The explanation, with its secrets redacted.</summary>
     public string Text

@@ -8,7 +8,8 @@ internal static class CauseFinder
     /// <summary>Null unless every other way for the exception to have come about is ruled out.</summary>
     /// <param name="exception">An exception that no other captured method has met.</param>
     /// <param name="scene">The method whose filter is running.</param>
-    public static Cause? Find(Exception exception, IThrowScene scene)
+    /// <param name="traceHash">Stands for the places in the exception's stack trace.</param>
+    public static Cause? Find(Exception exception, IThrowScene scene, long traceHash)
     {
         if (scene.Point is not { Causes: { } description, Statement: { } statement })
         {
@@ -22,7 +23,7 @@ internal static class CauseFinder
 
         try
         {
-            var origin = ThrowOrigins.Of(exception, failure);
+            var origin = ThrowOrigins.Of(exception, failure, traceHash);
             if (origin == ThrowOrigin.InACall)
             {
                 return null;

@@ -31,7 +31,25 @@ internal static class ThrowOrigins
         "System.Runtime.RuntimeExports",
     ];
 
-    public static ThrowOrigin Of(Exception exception, Failure failure)
+    /// <summary>
+    /// Naming the frames of a trace costs half as much as the throw, and a loop has the same trace each time.
+    /// </summary>
+    private static readonly Verdict?[] Recent = new Verdict?[64];
+
+    public static ThrowOrigin Of(Exception exception, Failure failure, long traceHash)
+    {
+        ref var recent = ref Recent[(ulong)traceHash % (ulong)Recent.Length];
+        var verdict = recent;
+        if (verdict is null || verdict.TraceHash != traceHash || verdict.Failure != failure)
+        {
+            verdict = new Verdict(traceHash, failure, Read(exception, failure));
+            recent = verdict;
+        }
+
+        return verdict.Origin;
+    }
+
+    private static ThrowOrigin Read(Exception exception, Failure failure)
     {
         var frames = new StackTrace(exception, fNeedFileInfo: false).GetFrames();
         var origin = frames.Length == 0 ? ThrowOrigin.Unknown : ThrowOrigin.InTheFrame;
@@ -109,4 +127,6 @@ internal static class ThrowOrigins
 
         return frame.GetMethod() is { } method ? (method.DeclaringType?.FullName ?? "", method.Name) : null;
     }
+
+    private sealed record Verdict(long TraceHash, Failure Failure, ThrowOrigin Origin);
 }

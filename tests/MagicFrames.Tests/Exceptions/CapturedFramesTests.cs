@@ -17,13 +17,14 @@ public class CapturedFramesTests
     }
 
     [Fact]
-    public void One_exception_thrown_again_and_again_from_many_threads_keeps_at_most_a_hundred_frames()
+    public void One_exception_thrown_again_and_again_from_many_threads_keeps_only_the_last_frame()
     {
         var exception = new TimeoutException();
 
         Parallel.For(0, 500, _ => Assert.Throws<TimeoutException>(() => Throw(exception, null)));
 
-        Assert.InRange(exception.GetFrames().Count, 1, 100);
+        Assert.Throws<TimeoutException>(() => Throw(exception, "last"));
+        Assert.Equal("last", Assert.Single(exception.GetFrames())["held"]);
     }
 
     [Fact]

@@ -1,0 +1,13 @@
+namespace MagicFrames.Capturing;
+
+/// <summary>One frame of a trace, laid out as .NET 10 keeps it on a 64-bit machine.</summary>
+/// <param name="Code">A number for its place in the code.</param>
+/// <param name="Stack">Its place on its thread's stack; 0 where the runtime does not tell that.</param>
+/// <param name="Method">Not used, but it comes before the flags.</param>
+/// <param name="Flags">The runtime's own.</param>
+internal readonly record struct TracedFrame(long Code, long Stack = 0, long Method = 0, int Flags = 0)
+{
+    public bool EndsARestoredTrace => (Flags & 1) != 0;
+
+    public bool IsSameRunAs(TracedFrame other) => Code == other.Code && Stack == other.Stack;
+}
