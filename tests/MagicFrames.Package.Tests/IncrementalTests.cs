@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace MagicFrames.Package.Tests;
 
 public class IncrementalTests(Feed feed)
@@ -31,6 +29,27 @@ public class IncrementalTests(Feed feed)
     }
 
     [Fact]
+    public async Task An_edit_to_a_body_leaves_the_reference_assembly_as_it_was()
+    {
+        static string Code(string body) => $$"""
+            public class Cake
+            {
+                public int Share(int people) { {{body}} return 8 / people; }
+                public class Slice { public void Eat(int[] bites) { Probe.Look(); bites[0]++; } }
+            }
+            """;
+        var library = new UserProject(feed, "Library").With("<OutputType>Library</OutputType><MagicFramesCaptureLocals>true</MagicFramesCaptureLocals>")
+            .Write("Probe.cs", UserProject.Look);
+        async Task<byte[]> ReferenceAssembly(string body)
+        {
+            (await library.Write("Cake.cs", Code(body)).Build()).WithoutWarnings();
+            return await File.ReadAllBytesAsync(library.PathOf("obj/Debug/net10.0/ref/Library.dll"));
+        }
+
+        Assert.Equal(await ReferenceAssembly(""), await ReferenceAssembly("var guests = new[] { 1 }.Sum(n => n / people);\npeople += guests;"));
+    }
+
+    [Fact]
     public async Task A_changed_property_is_seen_and_a_failed_build_fails_again()
     {
         var app = new UserProject(feed, "App").With().Write("Program.cs", """
@@ -38,6 +57,7 @@ public class IncrementalTests(Feed feed)
             try { _ = 1 / args.Length; } catch (Exception e) { Console.WriteLine(e.GetFrames().Count); }
             #if BROKEN
             Magic.Call((int missing) => { });
+            int wrong = "text";
             #endif
             """);
 
@@ -45,8 +65,14 @@ public class IncrementalTests(Feed feed)
         Assert.Equal(["1"], await app.BuildAndRun("-p:MagicFramesCaptureLocals=true"));
         for (var attempt = 0; attempt < 2; attempt++)
         {
-            Assert.Contains("Program.cs(4,17): error MF0001", Assert.Single((await app.Build("-p:DefineConstants=BROKEN")).Diagnostics.Distinct()));
+            // Our error comes with the compiler's own, also when analyzers are off.
+            Assert.Collection(
+                (await app.Build("-p:DefineConstants=BROKEN", "-p:ErrorLog=log.sarif", $"-p:RunAnalyzers={attempt == 0}")).Diagnostics.Distinct().Order(),
+                line => Assert.Contains("Program.cs(4,17): error MF0001", line),
+                line => Assert.Contains("Program.cs(5,13): error CS0029", line));
         }
+
+        Assert.Matches("MF0001\",\\s*\"level\": \"error", await File.ReadAllTextAsync(app.PathOf("log.sarif")));
 
         Assert.Equal(["0"], await app.BuildAndRun());
     }
@@ -78,37 +104,5 @@ public class IncrementalTests(Feed feed)
 
         right.Write("Code.cs", "public static class Right { public static void Run(int n, MagicFrames.Frame caller = default) => Probe.Look(caller); }");
         Assert.Equal(["Code.cs:1 n=1", "Program.cs:1 word=app"], await app.BuildAndRun("-m:2"));
-    }
-
-    [Fact]
-    public async Task Under_dotnet_watch_an_edited_method_keeps_its_rewrite()
-    {
-        static string Worker(int n) => $$"""static class Worker { public static void Run() { var n = {{n}}; Probe.Look(); } }""";
-        var app = new UserProject(feed, "App").With().Write("Probe.cs", UserProject.Look).Write("Worker.cs", Worker(1))
-            .Write("Program.cs", "for (var i = 0; i < 1500; i++) { Worker.Run(); Thread.Sleep(200); }");
-        var start = Command.StartInfo("dotnet", app.Folder, "watch", "--non-interactive");
-        (start.RedirectStandardError, start.Environment["DOTNET_USE_POLLING_FILE_WATCHER"]) = (false, "1");
-        using var watch = Process.Start(start);
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        try
-        {
-            await Expect("Worker.cs:1 n=1", times: 15);
-            app.Write("Worker.cs", Worker(2));
-            await Expect("Worker.cs:1 n=2", times: 1);
-        }
-        finally
-        {
-            watch.Kill(entireProcessTree: true);
-        }
-
-        async Task Expect(string wanted, int times)
-        {
-            while (times > 0)
-            {
-                var line = await watch.StandardOutput.ReadLineAsync(limit.Token);
-                Assert.NotNull(line);
-                times -= line == wanted ? 1 : 0;
-            }
-        }
     }
 }

@@ -9,7 +9,8 @@ public class SourceTests(Feed feed)
     [Fact]
     public async Task Files_are_read_as_people_save_them_and_wherever_they_lie()
     {
-        var app = new UserProject(feed, "App", Path.Combine(feed.Root, "C# 100% done"));
+        var parent = Path.Combine(feed.Root, "C# 100% done");
+        var app = new UserProject(feed, "App", parent);
         (string Path, Encoding Encoding, string NewLine)[] files =
         [
             ("Bom.cs", new UTF8Encoding(true), "\n"), ("Wide.cs", Encoding.Unicode, "\r\n"), ("WideBig.cs", Encoding.BigEndianUnicode, "\n"),
@@ -23,7 +24,12 @@ public class SourceTests(Feed feed)
         app.With(items: app.Package + """<Compile Include="../Linked.cs" />""").Write("Probe.cs", UserProject.Look)
             .Write("Program.cs", "Console.OutputEncoding = new System.Text.UTF8Encoding(false);" + string.Concat(files.Select((_, i) => $"C{i}.Run();")));
 
-        Assert.Equal(files.Select((file, i) => $"{Path.GetFileName(file.Path)}:3 café=é{i}"), await app.BuildAndRun());
+        // The project is reached through a symbolic link, as in macOS's temporary folder. On Windows few may make one.
+        var link = OperatingSystem.IsWindows() ? parent : Directory.CreateSymbolicLink(Path.Combine(feed.Root, "link"), parent).FullName;
+        (await Command.Dotnet(feed.Root, "build", Path.Combine(link, "App"), "-tl:off", "-clp:NoSummary")).WithoutWarnings();
+
+        var run = await app.Dotnet(app.Assembly);
+        Assert.Equal(files.Select((file, i) => $"{Path.GetFileName(file.Path)}:3 café=é{i}"), run.Succeeded().Lines);
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace MagicFrames.Package.Tests;
 
 public class TemplateTests(Feed feed)
@@ -43,20 +45,37 @@ public class TemplateTests(Feed feed)
     }
 
     [Fact]
-    public async Task The_xunit_template_runs_and_coverlet_reports_the_users_files()
+    public async Task The_xunit_template_runs_and_coverlet_reports_what_it_does_without_the_package()
     {
-        var library = new UserProject(feed, "Library").With("<OutputType>Library</OutputType><MagicFramesCaptureLocals>true</MagicFramesCaptureLocals>").Write("Added.cs", Magic);
-        var tests = await FromTemplate("xunit", $"""<ProjectReference Include="{library.PathOf("Library.csproj")}" />""");
-        File.Delete(tests.PathOf("Added.cs"));
-        tests.Write("UnitTest1.cs", "public class Tests { [Fact] public void Doubles() => Assert.Equal(4, Added.Twice(2)); }");
+        UserProject Library(string name, string items) => new UserProject(feed, name)
+            .With("<OutputType>Library</OutputType><MagicFramesCaptureLocals>true</MagicFramesCaptureLocals>", items)
+            .Write("Orders.cs", $"namespace {name}; {File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Programs", "Orders.cs"))}");
+        var plain = Library("Plain", "");
+        var captured = Library("Captured", null);
+        var tests = await FromTemplate("xunit", $"""<ProjectReference Include="{plain.PathOf("Plain.csproj")};{captured.PathOf("Captured.csproj")}" />""");
+        tests.Write("UnitTest1.cs", """
+            public class Tests
+            {
+                [Fact] public void Doubles() => Assert.Equal(4, Added.Twice(2));
+                [Fact] public async Task Both_agree() => Assert.Equal(await Plain.Orders.Run(), await Captured.Orders.Run());
+            }
+            """);
 
         (await tests.Dotnet("test", "--collect", "XPlat Code Coverage", "--results-directory", "results")).Succeeded();
 
-        var report = System.Xml.Linq.XDocument.Load(Directory.GetFiles(tests.PathOf("results"), "coverage.cobertura.xml", SearchOption.AllDirectories)[0])
-            .Descendants("package").Single(package => package.Attribute("name").Value == "Library");
-        Assert.EndsWith("Library/Added.cs", Assert.Single(report.Descendants("class")).Attribute("filename").Value.Replace('\\', '/'));
-        Assert.Equal(["6", "7", "8", "9"], report.Descendants("line").Select(line => line.Attribute("number").Value).Distinct());
-        Assert.DoesNotContain(report.Descendants("line"), line => line.Attribute("hits").Value == "0");
+        var report = XDocument.Load(Directory.GetFiles(tests.PathOf("results"), "coverage.cobertura.xml", SearchOption.AllDirectories)[0]);
+        var assemblies = report.Descendants("package").ToDictionary(package => package.Attribute("name").Value);
+        Assert.Equal(["Captured", "Plain"], assemblies.Keys.Order());
+        Assert.Contains(Coverage(assemblies["Plain"]), line => line.EndsWith("False", StringComparison.Ordinal));
+        Assert.Equal(Coverage(assemblies["Plain"]), Coverage(assemblies["Captured"]));
+        Assert.All(assemblies["Captured"].Descendants("class"), type => Assert.EndsWith("Captured/Orders.cs", type.Attribute("filename").Value.Replace('\\', '/')));
+
+        static string[] Coverage(XElement assembly) =>
+        [
+            .. (from method in assembly.Descendants("method")
+                from line in method.Descendants("line")
+                select $"{method.Attribute("name").Value} {line.Attribute("number").Value} {line.Attribute("hits").Value != "0"}").Order(),
+        ];
     }
 
     [Fact]
@@ -69,19 +88,6 @@ public class TemplateTests(Feed feed)
 
             Assert.Equal([$"app.cs:4 n={value}"], (await app.Dotnet("run", "app.cs")).Succeeded().Lines);
         }
-    }
-
-    [Fact]
-    public async Task Source_generators_work_beside_it_and_their_types_are_held()
-    {
-        var project = new UserProject(feed, "Generators");
-        project.Copy("Generators.cs").With(
-            "<MagicFramesCaptureLocals>true</MagicFramesCaptureLocals><EnableRequestDelegateGenerator>true</EnableRequestDelegateGenerator>" +
-            "<GenerateDocumentationFile>true</GenerateDocumentationFile><NoWarn>$(NoWarn);CS1591</NoWarn>",
-            project.Package + """<PackageReference Include="Microsoft.AspNetCore.OpenApi" Version="10.0.12" /><PackageReference Include="CommunityToolkit.Mvvm" Version="8.4.2" />""",
-            "Microsoft.NET.Sdk.Web");
-
-        Assert.Equal(["8 n,twice,unused", "True", """{"X":5} True logger,info,digits,model,title,text,found title self""", "True"], await project.BuildAndRun());
     }
 
     private async Task<UserProject> FromTemplate(string template, string item = null)

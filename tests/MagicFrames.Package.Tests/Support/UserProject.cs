@@ -57,6 +57,18 @@ internal sealed class UserProject
     /// <summary>Copies a file from Programs/.</summary>
     public UserProject Copy(string program, string file = "Program.cs") => Write(file, File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Programs", program)));
 
+    /// <summary>Copies all of a folder in Programs/.</summary>
+    public UserProject CopyFolder(string folder)
+    {
+        var root = Path.Combine(AppContext.BaseDirectory, "Programs", folder);
+        foreach (var file in Directory.GetFiles(root, "*", SearchOption.AllDirectories))
+        {
+            Write(Path.GetRelativePath(root, file), File.ReadAllText(file));
+        }
+
+        return this;
+    }
+
     public Task<Outcome> Dotnet(params string[] arguments) => Command.Dotnet(Folder, arguments);
 
     public Task<Outcome> Build(params string[] arguments) => Dotnet(["build", "-tl:off", "-clp:NoSummary", .. File.Exists(PathOf("obj/project.assets.json")) ? ["--no-restore"] : Array.Empty<string>(), .. arguments]);
