@@ -46,7 +46,8 @@ public class IncrementalTests(Feed feed)
             return await File.ReadAllBytesAsync(library.PathOf("obj/Debug/net10.0/ref/Library.dll"));
         }
 
-        Assert.Equal(await ReferenceAssembly(""), await ReferenceAssembly("var guests = new[] { 1 }.Sum(n => n / people);\npeople += guests;"));
+        // No lambda is added: the compiler itself puts a closure's class in the reference assembly.
+        Assert.Equal(await ReferenceAssembly(""), await ReferenceAssembly("var guests = int.Parse(\"1\");\npeople += 2 / guests;"));
     }
 
     [Fact]
