@@ -33,10 +33,6 @@ internal sealed class ReportedFrames
         options = usual.WithKnown(secrets);
     }
 
-    /// <summary>The frames of an exception that is reported on its own.</summary>
-    public static IReadOnlyList<ReportedFrame> Of(Exception exception, int mostFrames = CapturedFrames.Limit) =>
-        new ReportedFrames(exception).In(exception, mostFrames);
-
     /// <summary>
     /// An exception's own frames, innermost first. Ask once for each, in the order in which they are printed.
     /// </summary>

@@ -21,6 +21,9 @@ internal sealed class Snapshot : IEarlierState
     /// <summary>What finding a frame's variables and following its statement's paths costs, in values.</summary>
     private const int FrameCost = 20;
 
+    /// <summary>Whether the exception has gone on from this frame to another.</summary>
+    private bool hasBeenBuiltOn;
+
     private Snapshot() { }
 
     /// <summary>Has no copies, and so shows only what cannot have changed.</summary>
@@ -54,6 +57,13 @@ internal sealed class Snapshot : IEarlierState
         }
 
         var throwingPlace = earlier?.ThrowingPlace ?? place;
+
+        // A cached task throws one exception to each of its users, and for a later one the old copies are out of date.
+        if (earlier is not null && Interlocked.Exchange(ref earlier.hasBeenBuiltOn, true))
+        {
+            earlier = null;
+        }
+
         try
         {
             if (!CopyBudget.HasRoom(throwingPlace))

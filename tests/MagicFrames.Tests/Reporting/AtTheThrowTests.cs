@@ -151,6 +151,18 @@ public sealed class AtTheThrowTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_later_user_does_not_get_the_copies_of_the_first_failure()
+    {
+        var pooled = new Line();
+        var shared = Code.InnerAsync(pooled);
+        await Record.ExceptionAsync(() => Code.UseAsync(shared, pooled));
+
+        pooled.Quantity = 2;
+        var report = (await Record.ExceptionAsync(() => Code.UseAsync(shared, pooled))).ToStringWithLocals();
+        Assert.Matches("(?s)InnerAsync.*Quantity = 0.*UseAsync.*Quantity = 2", report);
+    }
+
     private static T[] Many<T>(Func<T> make) => [.. Enumerable.Range(0, 25).Select(_ => make())];
 
     private static void Spoil(Line[][][] cube) =>
