@@ -10,6 +10,9 @@ public class PublicApiTests
     [InlineData("MagicFrames.AspNetCore")]
     [InlineData("MagicFrames.Logging")]
     [InlineData("MagicFrames.Scripting")]
+    [InlineData("MagicFrames.Sentry")]
+    [InlineData("MagicFrames.Serilog")]
+    [InlineData("MagicFrames.Testing")]
     public void The_public_api_is_the_approved_one(string assembly)
     {
         var options = new ApiGeneratorOptions { IncludeAssemblyAttributes = false, ExcludeAttributes = ["System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessageAttribute"] };

@@ -8,7 +8,7 @@ namespace MagicFrames.CompilerServices;
 
 /// <summary>Everything that the build knows about one call. Rewritten code keeps one in a static field.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Site
+public sealed partial class Site
 {
     private readonly Lock gate = new();
     private string[] names = [];
@@ -73,11 +73,6 @@ public sealed class Site
 
     /// <summary>The only shape, for a site that is not in a generic method; null until it has had a frame.</summary>
     internal FrameShape? FirstShape { get; private set; }
-
-    /// <summary>The frameless call of the first function that was called here, which is usually the only one.</summary>
-    internal FramelessCall? UsualCall { get; set; }
-
-    internal bool HasTriedUsualCall { get; set; }
 
     /// <summary>The names that code here could use but that a frame cannot reach.</summary>
     internal UnreachableNames[] Unreachable { get; private set; } = [];
