@@ -29,7 +29,7 @@ public class IncrementalTests(Feed feed)
     }
 
     [Fact]
-    public async Task An_edit_to_a_body_leaves_the_reference_assembly_as_it_was()
+    public async Task An_edit_to_a_body_keeps_the_reference_assembly_and_embeds_only_the_users_text()
     {
         static string Code(string body) => $$"""
             public class Cake
@@ -38,7 +38,7 @@ public class IncrementalTests(Feed feed)
                 public class Slice { public void Eat(int[] bites) { Probe.Look(); bites[0]++; } }
             }
             """;
-        var library = new UserProject(feed, "Library").With("<OutputType>Library</OutputType><MagicFramesCaptureLocals>true</MagicFramesCaptureLocals>")
+        var library = new UserProject(feed, "Library").With("<OutputType>Library</OutputType><MagicFramesCaptureLocals>true</MagicFramesCaptureLocals><EmbedAllSources>true</EmbedAllSources>")
             .Write("Probe.cs", UserProject.Look);
         async Task<byte[]> ReferenceAssembly(string body)
         {
@@ -48,6 +48,9 @@ public class IncrementalTests(Feed feed)
 
         // No lambda is added: the compiler itself puts a closure's class in the reference assembly.
         Assert.Equal(await ReferenceAssembly(""), await ReferenceAssembly("var guests = int.Parse(\"1\");\npeople += 2 / guests;"));
+
+        var embedded = Symbols.DocumentsOf(library.Assembly).Where(each => Path.GetFileName(each.Path) == "Cake.cs" && each.Embedded is not null);
+        Assert.Equal(await File.ReadAllTextAsync(library.PathOf("Cake.cs")), Assert.Single(embedded).Embedded);
     }
 
     [Fact]

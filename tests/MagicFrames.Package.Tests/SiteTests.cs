@@ -63,6 +63,12 @@ public class SiteTests(BuiltSite site) : IClassFixture<BuiltSite>
     public void Each_kind_of_Razor_statement_renders_as_written(string path, string words) =>
         Assert.Equal(words, Regex.Replace(site.AnswerTo(path), @"(<[^>]*>|\s)+", " ").Trim());
 
+    [Theory]
+    [InlineData("/Order", "Model.Customer.Address was null")]
+    [InlineData("/basket/0", "Count was 0")]
+    public void A_failure_in_Razor_code_has_its_cause(string path, string cause) =>
+        Assert.Equal(cause, site.AnswerTo(path).Split("\n\n")[^1]);
+
     [Fact]
     public void Generated_files_are_written_out_and_embedded_as_their_generators_made_them()
     {

@@ -88,7 +88,7 @@ internal static class Features
         {
             var report = exception.ToStringWithLocals();
             Console.WriteLine(string.Join(" | ", exception.GetFrames().Select(frame => $"{frame.Site}: {Inspect.Render(frame.Variables.Select(v => v.Value).ToArray())}")));
-            Console.WriteLine($"{report.Contains("quantity = 0")} {report.Contains("\"ann\"")} {report.Contains("hunter2")}");
+            Console.WriteLine($"{report.Contains("quantity = 0")} {report.Contains("\"ann\"")} {report.Contains("hunter2")} {exception.Explain()}");
         }
 
         var log = new StringWriter();

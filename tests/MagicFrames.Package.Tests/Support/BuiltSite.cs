@@ -10,6 +10,7 @@ public sealed class BuiltSite(Feed feed) : IAsyncLifetime
     [
         "/twice/4", "/handler", "/generated", "/projection", "/lamp", "/fuse", "/defined/x", "/openapi/v1.json",
         "/basket/0", "/basket/1", "/basket/2", "/basket/3", "/statements/2", "/Share/0", "/Share/1", "/Share/3", "/Menu",
+        "/Order",
     ];
 
     private string answers;

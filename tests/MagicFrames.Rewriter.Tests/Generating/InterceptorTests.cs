@@ -44,9 +44,11 @@ public class InterceptorTests
     [InlineData(false)]
     public void Each_call_is_intercepted_in_the_copy(bool byHash)
     {
-        var sandbox = new Sandbox(Source, new RewriteOptions(CaptureLocals: true));
+        // The compiler has never let the older form name a call after '?.'.
+        var source = byHash ? Source : Source.Replace("?.", ".");
+        var sandbox = new Sandbox(source, new RewriteOptions(CaptureLocals: true));
         var seen = sandbox.Files[0].Copy.Source;
-        var plain = Sandbox.Compilation(Source);
+        var plain = Sandbox.Compilation(source);
         var model = plain.ReplaceSyntaxTree(plain.SyntaxTrees[0], seen).GetSemanticModel(seen);
         var options = seen.Options.WithFeatures([new("InterceptorsNamespaces", "Generated")]);
         SyntaxTree Parse(string text, string path) => CSharpSyntaxTree.ParseText(text, (CSharpParseOptions)options, path, Encoding.UTF8);

@@ -15,7 +15,7 @@ public static class Probe
     public static string Describe(Exception exception)
     {
         var frames = exception.GetFrames().Where(frame => !frame.Site.File.EndsWith("Program.cs"));
-        return $"{string.Join('\n', frames.Select(frame => Look(frame)))}\n\n{exception.ToStringWithLocals()}";
+        return $"{string.Join('\n', frames.Select(frame => Look(frame)))}\n\n{exception.ToStringWithLocals()}\n\n{exception.Explain()}";
     }
 
     private static string Where(CallSiteInfo site) => $"{Path.GetFileName(site.File)}:{site.Line}";
