@@ -21,7 +21,7 @@ internal sealed class LineDirectives(SyntaxTree original, Func<string, string> p
     /// <summary>The first lines of a copy.</summary>
     public string Header() => $"{Checksum()}#line 1 {Quote(original.FilePath)}\n";
 
-    /// <summary>Directives and padding after which the next character has the line and column of this position.</summary>
+    /// <summary>Directives and padding that give the next character the line and column of a position.</summary>
     public string Resume(int position)
     {
         var (path, line, column) = CompilersPlaceOf(original, position);
