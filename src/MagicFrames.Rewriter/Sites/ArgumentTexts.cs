@@ -30,11 +30,22 @@ internal static class ArgumentTexts
     private static InvocationExpressionSyntax? FirstCall(ConditionalAccessExpressionSyntax access) =>
         access.WhenNotNull.GetFirstToken().Parent?.Parent as InvocationExpressionSyntax;
 
+    /// <summary>In a file with any edit, an expression with steps of its own may also get <c>#line</c> in it.</summary>
+    private static IEnumerable<TextSpan> ChangedSpans(FileContext file)
+    {
+        var edited = file.Edits.Spans.Concat(file.Source.InsertedSpans).ToArray();
+        var withSteps = file.Root.DescendantNodes().Where(HasOwnSteps).Select(node => node.Span);
+        return edited.Length == 0 ? [] : edited.Concat(withSteps);
+    }
+
+    private static bool HasOwnSteps(SyntaxNode node) =>
+        node is AnonymousFunctionExpressionSyntax or SwitchExpressionSyntax or QueryExpressionSyntax;
+
     private static List<SyntaxNode> NodesRoundEdits(FileContext file)
     {
         var nodes = new List<SyntaxNode>();
         var seen = new HashSet<SyntaxNode>();
-        foreach (var span in file.Edits.Spans.Concat(file.Source.InsertedSpans).Where(file.Root.Span.Contains))
+        foreach (var span in ChangedSpans(file).Where(file.Root.Span.Contains))
         {
             var node = file.Root.FindNode(span, getInnermostNodeForTie: true);
             while (node is not (null or MemberDeclarationSyntax) && !seen.Contains(node))
