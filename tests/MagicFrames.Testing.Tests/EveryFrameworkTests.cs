@@ -106,6 +106,7 @@ public sealed partial class EveryFrameworkTests(Runs runs)
         run.AssertShows(run.Test("SetUpFails"), "Cause: people was 0", "amount = 33");
         run.AssertShows(run.Test("SharedSetUpFails"), "Cause: people was 0", "amount = 34");
         run.AssertShows(run.Test("CleanUpFails"), "Cause: people was 0", "amount = 35");
+        run.AssertShows(run.Test("StaticConstructorFails"), "Cause: people was 0", "amount = 36");
     }
 
     [Theory, MemberData(nameof(Everywhere))]

@@ -36,6 +36,14 @@ public sealed class OneFrameworkTests(Runs runs)
     }
 
     [Fact]
+    public async Task Nunit_quotes_a_lambda_as_it_was_written()
+    {
+        var run = await runs.Of("nunit", Runner.VSTest);
+
+        Assert.Contains("Assert.That(() => seven, Is.Zero)", run.Test("LambdaFails").Message);
+    }
+
+    [Fact]
     public async Task Mstest_reads_an_expression_tree_as_it_was_written()
     {
         var run = await runs.Of("mstest", Runner.TestingPlatform);

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using MagicFrames.CompilerServices;
+using MagicFrames.Reporting;
 using MagicFrames.Testing.Frameworks;
 
 namespace MagicFrames.Testing.Asserting;
@@ -19,6 +21,9 @@ internal sealed class AssertionLog
 
     private readonly List<FailedAssertion> failures = [];
     private readonly TestFramework framework;
+
+    /// <summary>Each lasts only as long as its exception: the test may be waiting for its values to go.</summary>
+    private ConditionalWeakTable<Exception, FailedAssertion>? excused;
     private int failuresSoFar;
     private int earlyCopies;
     private volatile bool isClosed;
@@ -47,12 +52,16 @@ internal sealed class AssertionLog
     /// <summary>Takes the log out of the caller's flow. Tasks that the test has started still have it.</summary>
     public static void Leave() => InFlow.Value = null;
 
-    public FailedAssertion[] Close()
+    /// <summary>Ends the log, and gives the failures that may have had a share in the test's, in order.</summary>
+    /// <param name="thrown">What left the test. An excused failure counts again if its exception is in there.</param>
+    public FailedAssertion[] Close(Exception? thrown)
     {
         isClosed = true;
         lock (failures)
         {
-            return [.. failures];
+            var inside = thrown is null ? [] : ExceptionTree.CausesFirst(thrown);
+            var thrownAgain = inside.Select(FindExcused).OfType<FailedAssertion>();
+            return [.. failures.Concat(thrownAgain).OrderBy(failure => failure.Number)];
         }
     }
 
@@ -77,10 +86,18 @@ internal sealed class AssertionLog
     {
         lock (failures)
         {
-            for (var i = failures.Count - 1; i >= 0 && failures[i].Number >= number; i--)
+            while (failures is [.., var last] && last.Number >= number)
             {
-                failures[i] = failures[i] with { IsExcused = true };
+                failures.RemoveAt(failures.Count - 1);
+                if (last.Exception is { } exception)
+                {
+                    excused ??= [];
+                    excused.AddOrUpdate(exception, last);
+                }
             }
         }
     }
+
+    private FailedAssertion? FindExcused(Exception exception) =>
+        excused is not null && excused.TryGetValue(exception, out var failure) ? failure : null;
 }

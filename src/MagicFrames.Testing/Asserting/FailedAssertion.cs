@@ -15,9 +15,6 @@ internal sealed record FailedAssertion(
     /// <summary>Its place among the failures of its test.</summary>
     public int Number { get; init; }
 
-    /// <summary>Whether it failed while another assertion ran, which then held.</summary>
-    public bool IsExcused { get; init; }
-
     /// <summary>Whether the other failed while this one ran, as in a lambda of <c>Assert.All</c>.</summary>
     public bool Encloses(FailedAssertion other) => FirstInside <= other.Number && other.Number < Number;
 }

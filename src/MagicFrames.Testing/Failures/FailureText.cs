@@ -44,7 +44,8 @@ internal sealed class FailureText
     private static string LineOf(ReportedValue value) => $"{value.Name} = {value.Text}";
 
     private static bool IsAmongTheParts(ReportedValue value, ReportedAssertion? assertion) =>
-        value.Kind == ReportedValueKind.Path && assertion?.Lines.Contains(LineOf(value)) == true;
+        value.Kind == ReportedValueKind.Path
+        && assertion?.Lines.Any(part => LineOf(value) == part || LineOf(value) == $"this.{part}") == true;
 
     private void AddCauses(IEnumerable<Exception> exceptions)
     {
@@ -71,14 +72,15 @@ internal sealed class FailureText
             return;
         }
 
-        if (isNamed)
-        {
-            lines.Add($"--- {TypeNames.Of(exception.GetType())} ---");
-        }
-
+        var start = lines.Count;
         foreach (var frame in frames)
         {
             AddFrame(frame);
+        }
+
+        if (isNamed && lines.Count > start)
+        {
+            lines.Insert(start, $"--- {TypeNames.Of(exception.GetType())} ---");
         }
     }
 

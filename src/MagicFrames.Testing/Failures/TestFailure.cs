@@ -39,7 +39,7 @@ internal sealed class TestFailure
     public IReadOnlyList<ReportedAssertion> Assertions { get; }
 
     private static bool IsInsideAny(FailedAssertion assertion, FailedAssertion[] others) =>
-        !assertion.IsExcused && others.Any(other => other.Encloses(assertion));
+        others.Any(other => other.Encloses(assertion));
 
     private bool FailedTheTest(FailedAssertion assertion)
     {
@@ -48,7 +48,7 @@ internal sealed class TestFailure
             return true;
         }
 
-        var isKeptByItsLibrary = assertion.Exception is null || Verdicts.IsRecordedAlready(assertion.Exception);
-        return isKeptByItsLibrary && !assertion.IsExcused;
+        // Its library has kept it, to fail the test later.
+        return assertion.Exception is null || Verdicts.IsRecordedAlready(assertion.Exception);
     }
 }

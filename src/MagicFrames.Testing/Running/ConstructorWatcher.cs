@@ -73,31 +73,35 @@ internal static class ConstructorWatcher
             return;
         }
 
-        var constructor = failure == exception ? CalledByTUnit(failure) : CalledByReflection(failure);
-        if (constructor is not null)
+        var type = failure == exception ? CreatedByTUnit(failure) : CreatedByReflection(failure);
+        if (type is not null)
         {
-            var reporter = new FailureReporter($"{constructor.DeclaringTypeName}.ctor", null, TestRole.SharedSetUp);
-            reporter.Report(failure, assertions: []);
+            new FailureReporter($"{type}.ctor", Framework: null, TestRole.SharedSetUp).Report(failure, assertions: []);
         }
     }
 
-    /// <summary>The constructor that an exception has just left, if a framework is the one that invoked it.</summary>
-    private static DiagnosticMethodInfo? CalledByReflection(Exception failure)
+    /// <summary>The type whose constructor an exception has just left, if a framework has invoked that.</summary>
+    private static string? CreatedByReflection(Exception failure)
     {
         var called = OutsideTheRuntime(new StackTrace(failure)).LastOrDefault();
-        if (called?.Name != Constructor)
+
+        // A static constructor can fail before the other has begun.
+        var type =
+            called?.Name == Constructor ? called.DeclaringTypeName : (failure as TypeInitializationException)?.TypeName;
+        if (type is null)
         {
             return null;
         }
 
         var caller = OutsideTheRuntime(new StackTrace()).FirstOrDefault();
-        return caller is not null && FrameworkAssemblies.Any(assembly => IsIn(caller, assembly)) ? called : null;
+        return caller is not null && FrameworkAssemblies.Any(assembly => IsIn(caller, assembly)) ? type : null;
     }
 
     /// <summary>TUnit generates the call, and throws its exception again when it awaits the result.</summary>
-    private static DiagnosticMethodInfo? CalledByTUnit(Exception failure)
+    private static string? CreatedByTUnit(Exception failure)
     {
-        if (!hasTUnit || failure.GetFrames().Count == 0)
+        var uninitialized = (failure as TypeInitializationException)?.TypeName;
+        if (!hasTUnit || (uninitialized is null && failure.GetFrames().Count == 0))
         {
             return null;
         }
@@ -106,7 +110,12 @@ internal static class ConstructorWatcher
         var caller = Array.FindIndex(methods, method =>
             method.DeclaringTypeName!.StartsWith("TUnit.", StringComparison.Ordinal)
         );
-        return caller > 0 && methods[caller - 1].Name == Constructor ? methods[caller - 1] : null;
+        if (caller == 0)
+        {
+            return uninitialized;
+        }
+
+        return caller > 0 && methods[caller - 1].Name == Constructor ? methods[caller - 1].DeclaringTypeName : null;
     }
 
     /// <summary>A trace's methods, innermost first, without reflection's and our own.</summary>

@@ -108,7 +108,7 @@ public sealed class TestRun
 
     private void Finish(Exception? exception)
     {
-        var assertions = log!.Close();
+        var assertions = log!.Close(exception);
         if (exception is not null || HasFailedQuietly(assertions))
         {
             reporter.Report(exception, assertions);

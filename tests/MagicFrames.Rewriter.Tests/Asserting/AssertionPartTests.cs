@@ -105,6 +105,40 @@ public sealed class AssertionPartTests
         "order.Total = 1");
 
     [Fact]
+    public void A_lambda_that_is_left_alone_is_quoted_as_it_was_written() => Shows("""
+        var n = 1;
+        Quote(() => n); Quote(delegate { return n; }); Quote(n switch { 1 => () => 2, _ => null });
+        Check.That(n > 1);
+        """, """
+        [Assertion] static void Quote(Func<int>? read,
+            [System.Runtime.CompilerServices.CallerArgumentExpression("read")] string text = "") => Print(text);
+        """,
+        "n = 1");
+
+    [Fact]
+    public void A_failure_that_was_expected_keeps_nothing_alive() => Shows("""
+        var weak = ExpectAFailure();
+        GC.Collect();
+        Print(weak.IsAlive);
+        """, """
+        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+        static WeakReference ExpectAFailure()
+        {
+            var order = new Order(1);
+            Assert.ThrowsAny<Exception>(() => Assert.Null(order));
+            return new WeakReference(order);
+        }
+        """);
+
+    [Fact]
+    public void An_expected_failure_that_is_thrown_again_shows_its_parts() => Shows("""
+        var n = 1;
+        var error = Assert.ThrowsAny<Exception>(() => Assert.Equal(3, n + 1));
+        throw new InvalidOperationException("Again", error);
+        """, "",
+        "n = 1", "n + 1 = 2");
+
+    [Fact]
     public void Fields_are_still_passed_in_place() => Shows("""
         var (box, point) = (new Box(), new Point(3));
         Assert.Equal(1, System.Threading.Interlocked.Increment(ref box.Count));

@@ -152,3 +152,14 @@ public sealed class BadField
     [Test]
     public void FieldInitializerFails() => Verify.IsEven(share);
 }
+
+#if MSTEST
+[TestClass]
+#endif
+public sealed class BadStaticConstructor
+{
+    static BadStaticConstructor() => Shop.Share(36, 0);
+
+    [Test]
+    public void StaticConstructorFails() => Verify.IsEven(0);
+}

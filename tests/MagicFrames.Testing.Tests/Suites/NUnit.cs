@@ -67,6 +67,13 @@ public sealed class Own
     public void EveryAttemptFails() => Assert.That(++failures, Is.Zero);
 
     [Test]
+    public void LambdaFails()
+    {
+        var seven = 7;
+        Assert.That(() => seven, Is.Zero);
+    }
+
+    [Test]
     public void MultipleFails()
     {
         var (one, two, three) = (1, 2, 3);
