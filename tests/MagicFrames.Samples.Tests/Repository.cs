@@ -9,9 +9,9 @@ internal static class Repository
     /// <summary>Where, inside a project's folder, this configuration is built to.</summary>
     public static string OutputFolder { get; } = Metadata("OutputFolder");
 
-    /// <summary>The README and the docs, relative to <see cref="Root"/>.</summary>
+    /// <summary>The README, the docs and the contributors' page, relative to <see cref="Root"/>.</summary>
     public static IEnumerable<string> Pages =>
-        Directory.GetFiles(PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order().Prepend("README.md");
+        Directory.GetFiles(PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order().Prepend("README.md").Append("CONTRIBUTING.md");
 
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
