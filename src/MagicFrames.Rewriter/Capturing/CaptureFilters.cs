@@ -22,6 +22,9 @@ internal sealed class CaptureFilters(
     /// <summary>The compiler's time and the assembly's size follow the number of calls.</summary>
     private const int SlotsInOneCall = 4;
 
+    /// <summary>Not <c>||</c>, whose branches would make the JIT less willing to inline the function.</summary>
+    private const string NextStep = " | " + Snippets.Support + "FilterNote.";
+
     /// <summary>Where the function can meet one exception twice, the variable that keeps its first note.</summary>
     private readonly string? noted = function.Nodes.Any(MayRethrow) ? file.NewName("Noted") : null;
 
@@ -75,7 +78,7 @@ internal sealed class CaptureFilters(
         var error = file.NewName("Error");
         var begin = $"{CaptureTableWriter.Of(file).Begin}({error}, {number}, {points.Reached})";
         var adds = string.Concat(GroupIntoCalls(shown).Select(AddCall));
-        return Snippets.Observe(error, $"{begin}{adds}.{lastCall}", neverRun);
+        return Snippets.Observe(error, $"{begin}{adds}{NextStep}{lastCall}", neverRun);
     }
 
     private string AddCall(List<int> numbers)
@@ -86,7 +89,7 @@ internal sealed class CaptureFilters(
             Passing.ByReference => "AddByReference",
             _ => "Add",
         };
-        return $".{method}({numbers[0]}, {string.Join(", ", numbers.Select(each => slots[each].Read))})";
+        return $"{NextStep}{method}({numbers[0]}, {string.Join(", ", numbers.Select(each => slots[each].Read))})";
     }
 
     /// <summary>Slots that are passed by value share a call, where their numbers follow each other.</summary>

@@ -99,7 +99,7 @@ internal sealed class CaptureTableWriter
             {{CompilerGenerated}} internal static class {{className}} {
             internal static readonly {{TableType}} {{CaptureRows.TableField}} = new {{TableType}}({{packed}});
             {{NoInlining}}
-            internal static {{Snippets.Support}}Capture At({{Snippets.Exception}} e, int function, int point) =>
+            internal static bool At({{Snippets.Exception}} e, int function, int point) =>
             {{CaptureRows.TableField}}.At(e, function, point);
             {{CountsField()}} }
             """;

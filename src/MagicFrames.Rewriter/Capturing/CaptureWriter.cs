@@ -10,7 +10,7 @@ namespace MagicFrames.Rewriter.Capturing;
 /// </summary>
 internal static class CaptureWriter
 {
-    /// <summary>A filter names its variables in one chain of calls, which the compiler binds by recursion.</summary>
+    /// <summary>Past this, a function would take the JIT too long, and take too much stack.</summary>
     private const int MaxLocals = 256;
 
     /// <summary>

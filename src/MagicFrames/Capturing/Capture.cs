@@ -101,51 +101,10 @@ public sealed class Capture : IThrowScene
     public Capture Add<T1, T2, T3, T4>(int index, T1 first, T2 second, T3 third, T4 fourth) =>
         Add(index, first, second).Add(index + 2, third, fourth);
 
-    /// <summary>Notes a large struct, or what a reference points to. A reference may be null.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public Capture AddByReference<T>(int index, in T value) => Wants(index) ? Add(index, Values.Read(in value)) : this;
-
-    /// <summary>Notes a copy of a span's start.</summary>
-    public Capture AddSpan<T>(int index, ReadOnlySpan<T> span) => AddCopy(index, typeof(ReadOnlySpan<T>), span);
-
-    /// <summary>Notes a copy of a span's start.</summary>
-    public Capture AddSpan<T>(int index, Span<T> span) => AddCopy<T>(index, typeof(Span<T>), span);
-
     /// <summary>Leaves the note for the next filter out. Always false.</summary>
     public bool More()
     {
         unfinished = this;
-        return false;
-    }
-
-    /// <summary>Puts a note that <see cref="CaptureTable.At"/> began on the exception. Always false.</summary>
-    /// <param name="declaringType">The type in which the function is written.</param>
-    /// <param name="self">The function's <c>this</c>.</param>
-    public bool Close(Type declaringType, object? self)
-    {
-        Capture? noted = null;
-        return Close(declaringType, self, isLeaving: true, ref noted);
-    }
-
-    /// <summary>Closes the note of a function that may meet one exception twice. Always false.</summary>
-    /// <param name="declaringType">The type in which the function is written.</param>
-    /// <param name="self">The function's <c>this</c>.</param>
-    /// <param name="isLeaving">Whether the filter is outside all of the function's own handlers.</param>
-    /// <param name="noted">Keeps this run's last note, so that a rethrow adds no second frame.</param>
-    public bool Close(Type declaringType, object? self, bool isLeaving, ref Capture? noted)
-    {
-        if (destination is not { } log || passing is not { } exception || point is null)
-        {
-            return false;
-        }
-
-        // A closed note is kept for as long as its exception is, and must not keep that alive in turn.
-        destination = null;
-        passing = null;
-        Self = self;
-        HasLeftItsMethod = isLeaving;
-        DeclaringType = declaringType;
-        noted = log.Add(exception, this, noted);
         return false;
     }
 
@@ -166,6 +125,31 @@ public sealed class Capture : IThrowScene
     ) =>
         At(InlineDescriptions.Of(description, file).Points[point])
             .Close(declaringType, self, isLeaving: false, ref noted);
+
+    internal bool Close(Type declaringType, object? self)
+    {
+        Capture? noted = null;
+        return Close(declaringType, self, isLeaving: true, ref noted);
+    }
+
+    internal bool Close(Type declaringType, object? self, bool isLeaving, ref Capture? noted)
+    {
+        if (destination is not { } log || passing is not { } exception || point is null)
+        {
+            return false;
+        }
+
+        // A closed note is kept for as long as its exception is, and must not keep that alive in turn.
+        destination = null;
+        passing = null;
+        Self = self;
+        HasLeftItsMethod = isLeaving;
+        DeclaringType = declaringType;
+        noted = log.Add(exception, this, noted);
+        return false;
+    }
+
+    internal Capture AddByReference<T>(int slot, in T value) => Wants(slot) ? Add(slot, Values.Read(in value)) : this;
 
     internal Capture At(PointDescription reached)
     {
@@ -221,7 +205,7 @@ public sealed class Capture : IThrowScene
     /// </summary>
     private bool Wants(int slot) => this != Ignored && point?.Shows(slot) != false;
 
-    private Capture AddCopy<T>(int slot, Type spanType, ReadOnlySpan<T> span)
+    internal Capture AddCopy<T>(int slot, Type spanType, ReadOnlySpan<T> span)
     {
         if (Wants(slot))
         {

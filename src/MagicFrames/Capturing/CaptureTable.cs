@@ -13,12 +13,12 @@ public sealed class CaptureTable(string packed)
 
     internal FileDescription Description => description ?? Read();
 
-    /// <summary>Begins or goes on with the note of a function that has reached a point.</summary>
+    /// <summary>Begins the <see cref="FilterNote"/> of a function that has reached a point. Always false.</summary>
     /// <param name="exception">What is passing through the function.</param>
     /// <param name="function">The function's number in the table.</param>
     /// <param name="point">The point's number in the function.</param>
-    public Capture At(Exception exception, int function, int point) =>
-        Capture.Of(exception).At(Description.Functions[function].Points[point]);
+    public bool At(Exception exception, int function, int point) =>
+        FilterNote.Begin(Capture.Of(exception).At(Description.Functions[function].Points[point]));
 
     /// <summary>Points are compared by reference, so threads that read the table at once must agree on one.</summary>
     private FileDescription Read()

@@ -43,7 +43,7 @@ internal static class Arithmetic
             (CauseOperator.Or, bool one, bool other) => one | other,
             (CauseOperator.Equal, bool or string, bool or string) => left.Equals(right),
             (CauseOperator.Equal, null, _) or (CauseOperator.Equal, _, null) => left == right,
-            (> CauseOperator.Equal, null, _) or (> CauseOperator.Equal, _, null) => false,
+            (_, null, _) or (_, _, null) when kind > CauseOperator.Equal => false,
             _ => null,
         };
     }

@@ -56,7 +56,11 @@ public sealed class Trace(string function, string file, int line)
     }
 
     /// <summary>Writes the statement that is about to run.</summary>
-    public void Step(int atLine, string text) => Write(Colour.Plain, $"  {atLine, 4} | {SourceRedactor.Redact(text)}");
+    public void Step(int atLine, string text)
+    {
+        var number = atLine.ToString(CultureInfo.InvariantCulture).PadLeft(4);
+        Write(Colour.Plain, $"  {number} | {SourceRedactor.Redact(text)}");
+    }
 
     /// <summary>Writes a variable if it is new or has changed.</summary>
     public void Note<T>(string name, T value, string? tupleNames = null)

@@ -87,6 +87,23 @@ public class CapturedValueTests
         """, "size=67108864");
 
     [Fact]
+    public void A_large_struct_is_shown_without_a_second_place_in_the_stack_frame()
+    {
+        var printed = new Sandbox("""
+            var table = new Table();
+            table[0] = 7;
+            Print((Descend(in table, 1) - Descend(in table, 11)) / 10);
+            try { Descend(in table, -1); } catch (OverflowException e) { Print(((Table)e.GetFrames()[0]["table"]!)[0]); }
+            static long Descend(in Table table, int depth) => checked((uint)depth) == 0 ? TopOfStack() : Descend(in table, depth - 1) + 1;
+            static unsafe long TopOfStack() { var local = 0; return (long)&local; }
+            [System.Runtime.CompilerServices.InlineArray(500)] struct Table { long item; }
+            """, new RewriteOptions(CaptureLocals: true)).Run();
+
+        Assert.InRange(int.Parse(printed[0]), 1, 500 * sizeof(long) / 4);
+        Assert.Equal("7", printed[1]);
+    }
+
+    [Fact]
     public void Stores_grow_with_assignments_and_not_with_points_times_variables()
     {
         var variables = Enumerable.Range(0, 20).Select(i => $"v{i}").ToArray();

@@ -11,7 +11,7 @@ static IEnumerable<int> Numbers(List<string> texts)
         {
             __mfItems2 = ((texts)).GetEnumerator();
         }
-        catch (Exception __mfError5)when (__mfCaptures.At(__mfError5, 0, __mfAt1).Add(0, texts).Close(typeof(Program), null))
+        catch (Exception __mfError5)when (__mfCaptures.At(__mfError5, 0, __mfAt1) | FilterNote.Add(0, texts) | FilterNote.Close(typeof(Program), null))
         {
             if ((Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>()) == 0)
                 throw null;
@@ -29,7 +29,7 @@ static IEnumerable<int> Numbers(List<string> texts)
                         break;
                     __mfItem3 = __mfItems2.Current;
                 }
-                catch (Exception __mfError6)when (__mfCaptures.At(__mfError6, 0, __mfAt1).Add(0, texts).Close(typeof(Program), null))
+                catch (Exception __mfError6)when (__mfCaptures.At(__mfError6, 0, __mfAt1) | FilterNote.Add(0, texts) | FilterNote.Close(typeof(Program), null))
                 {
                     if ((Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>()) == 0)
                         throw null;
@@ -45,7 +45,7 @@ static IEnumerable<int> Numbers(List<string> texts)
                         {
                             __mfValue4 = int.Parse(text);
                         }
-                        catch (Exception __mfError7)when (__mfCaptures.At(__mfError7, 0, __mfAt1).Add(0, texts, text).Close(typeof(Program), null))
+                        catch (Exception __mfError7)when (__mfCaptures.At(__mfError7, 0, __mfAt1) | FilterNote.Add(0, texts, text) | FilterNote.Close(typeof(Program), null))
                         {
                             if ((Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>() | Unsafe.SizeOf<int>()) == 0)
                                 throw null;
@@ -78,5 +78,5 @@ point | 7 | 1 | foreach (var text in texts) | ,d@E5v0c3
 point | 9 | 3 | yield return int.Parse(text);
 */);
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static Capture At(Exception e, int function, int point) => Table.At(e, function, point);
+    internal static bool At(Exception e, int function, int point) => Table.At(e, function, point);
 }

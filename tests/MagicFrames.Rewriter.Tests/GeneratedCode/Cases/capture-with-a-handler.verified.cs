@@ -18,7 +18,7 @@ static async Task<int> Load(string text)
                 __mfAt1 = 2;
                 return 14 / number;
             }
-            catch (Exception __mfError4)when (__mfCaptures.At(__mfError4, 0, __mfAt1).Add(0, text, number).Close(typeof(Program), null, false, ref __mfNoted2))
+            catch (Exception __mfError4)when (__mfCaptures.At(__mfError4, 0, __mfAt1) | FilterNote.Add(0, text, number) | FilterNote.Close(typeof(Program), null, false, ref __mfNoted2))
             {
                 throw null;
             }
@@ -28,7 +28,7 @@ static async Task<int> Load(string text)
             throw;
         }
     }
-    catch (Exception __mfError3)when (__mfCaptures.At(__mfError3, 0, __mfAt1).Add(0, text).Close(typeof(Program), null, true, ref __mfNoted2))
+    catch (Exception __mfError3)when (__mfCaptures.At(__mfError3, 0, __mfAt1) | FilterNote.Add(0, text) | FilterNote.Close(typeof(Program), null, true, ref __mfNoted2))
     {
         throw null;
     }
@@ -47,5 +47,5 @@ point | 10 | 1 | int.TryParse(text, out var number);
 point | 11 | 3 | return 14 / number; | o39+@<6v1
 */);
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static Capture At(Exception e, int function, int point) => Table.At(e, function, point);
+    internal static bool At(Exception e, int function, int point) => Table.At(e, function, point);
 }

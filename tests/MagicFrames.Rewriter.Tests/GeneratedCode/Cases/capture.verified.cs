@@ -23,7 +23,7 @@ static int Average(string[] texts)
         __mfAt1 = 2;
         return total / texts.Length;
     }
-    catch (Exception __mfError4)when (__mfCaptures.At(__mfError4, 0, __mfAt1).Add(0, texts, __mfCopy2, __mfCopy3).Close(typeof(Program), null))
+    catch (Exception __mfError4)when (__mfCaptures.At(__mfError4, 0, __mfAt1) | FilterNote.Add(0, texts, __mfCopy2, __mfCopy3) | FilterNote.Close(typeof(Program), null))
     {
         if ((Unsafe.SizeOf<int>()) == 0)
             throw null;
@@ -45,5 +45,5 @@ point | 10 | 7 | var number = int.Parse(text);
 point | 14 | 3 | return total / texts.Length; | o39+@?<n@?5v0
 */);
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static Capture At(Exception e, int function, int point) => Table.At(e, function, point);
+    internal static bool At(Exception e, int function, int point) => Table.At(e, function, point);
 }

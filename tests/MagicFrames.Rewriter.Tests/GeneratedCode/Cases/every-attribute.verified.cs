@@ -40,7 +40,7 @@ static int Parse(string text)
 
                 return default;
             }
-            catch (Exception __mfError6)when (__mfCaptures.At(__mfError6, 0, 0).Add(0, text).Close(typeof(Program), null))
+            catch (Exception __mfError6)when (__mfCaptures.At(__mfError6, 0, 0) | FilterNote.Add(0, text) | FilterNote.Close(typeof(Program), null))
             {
                 if ((Unsafe.SizeOf<int>()) == 0)
                     throw null;
@@ -85,5 +85,5 @@ file | /project/Program.cs
 point | 8 | 1 | return int.Parse(text);
 */);
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static Capture At(Exception e, int function, int point) => Table.At(e, function, point);
+    internal static bool At(Exception e, int function, int point) => Table.At(e, function, point);
 }
