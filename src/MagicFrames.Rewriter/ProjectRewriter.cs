@@ -1,5 +1,4 @@
 using MagicFrames.Rewriter.Diagnostics;
-using MagicFrames.Rewriter.Editing;
 using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
@@ -76,14 +75,7 @@ internal sealed class ProjectRewriter
             return new RewrittenFile(source.Original, null, null, file.Diagnostics, file.Coverage);
         }
 
-        var copy = Emitter.CopyForCompiler(
-            source.Model.SyntaxTree,
-            source.Original,
-            source.ToOriginal,
-            file.Edits,
-            facts.Options.PathFromCopy,
-            source.IsOptimized
-        );
+        var copy = source.CopyWith(file.Edits, facts.Options.PathFromCopy);
         var checkedText = source.HasDeclarations ? source.CheckedText() : null;
         return new RewrittenFile(source.Original, checkedText, copy.Text, file.Diagnostics, file.Coverage)
         {

@@ -6,12 +6,7 @@ namespace MagicFrames.Rewriter.Asserting;
 internal static class AssertionLibraries
 {
     /// <summary>Their assertions are in classes such as <c>Assert</c> and <c>CollectionAssert</c>.</summary>
-    private static readonly string[] Frameworks =
-    [
-        "Xunit",
-        "NUnit.Framework",
-        "Microsoft.VisualStudio.TestTools.UnitTesting",
-    ];
+    private static readonly string[] Frameworks = ["Xunit", TestSymbols.NUnit, TestSymbols.MSTest];
 
     /// <summary>All that they offer is an assertion, or a step towards one.</summary>
     private static readonly string[] Libraries =

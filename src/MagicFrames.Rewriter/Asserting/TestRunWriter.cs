@@ -1,5 +1,3 @@
-using MagicFrames.Rewriter.Editing;
-using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
 using MagicFrames.Rewriter.Writing;
@@ -42,14 +40,7 @@ internal static class TestRunWriter
         );
 
         // A test that only hands a task on fails when that task does.
-        var handsOnATask = method is { IsAsync: false, RefKind: RefKind.None } && function.ResultType.IsTask();
-        if (handsOnATask && file.Types.TryWrite(function.ResultType, function.Body) is { } taskType)
-        {
-            foreach (var task in function.ReturnedValues)
-            {
-                file.Edits.Wrap(task.Span, Layer.MeasuredTask, $"{run}.Until(({taskType})(", "))");
-            }
-        }
+        job.FollowReturnedTask(run);
     }
 
     /// <summary>The types in MSTest's <c>[ExpectedException]</c> and in xUnit's <c>SkipExceptions</c>.</summary>

@@ -12,8 +12,6 @@ namespace MagicFrames.Rewriter.Capturing;
 /// </summary>
 internal sealed class CaptureTableWriter
 {
-    private const string CompilerGenerated = "[global::System.Runtime.CompilerServices.CompilerGenerated]";
-
     private const string NoInlining =
         "[global::System.Runtime.CompilerServices.MethodImpl("
         + "global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]";
@@ -32,8 +30,7 @@ internal sealed class CaptureTableWriter
 
         // The name depends on the file's path alone, so that an edit leaves the reference assembly as it was.
         className = $"{CaptureRows.ClassPrefix}_{file.Source.Identity}";
-        var space = file.Root.Members.OfType<FileScopedNamespaceDeclarationSyntax>().FirstOrDefault();
-        qualifiedName = space is null ? $"global::{className}" : $"global::{Snippets.Copy(space.Name)}.{className}";
+        qualifiedName = file.NamespaceAtEndOfFile() + className;
         file.WhenInstrumented(Write);
     }
 
@@ -96,7 +93,7 @@ internal sealed class CaptureTableWriter
         const string TableType = Snippets.Support + "CaptureTable";
         var packed = Snippets.AsciiLiteral(PackedText.Pack(string.Join("\n", rows)));
         var text = $$"""
-            {{CompilerGenerated}} internal static class {{className}} {
+            {{Snippets.CompilerGenerated}} internal static class {{className}} {
             internal static readonly {{TableType}} {{CaptureRows.TableField}} = new {{TableType}}({{packed}});
             {{NoInlining}}
             internal static bool At({{Snippets.Exception}} e, int function, int point) =>

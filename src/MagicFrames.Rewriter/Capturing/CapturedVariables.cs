@@ -52,7 +52,7 @@ internal sealed class CapturedVariables(FileContext file, Function function, boo
 
     private static CapturedVariable Itself(ScopeName name, SyntaxNode? scope = null)
     {
-        var needsACast = name.Type is IDynamicTypeSymbol || name.Type.IsBarredFromGenerics();
+        var needsACast = name.Type.IsPassedAsObject();
         var slot = needsACast
             ? new CaptureSlot(name.Value, name.Type) { Scope = scope }
             : new CaptureSlot(name.Access, name.Type, name.IsReference) { Scope = scope };

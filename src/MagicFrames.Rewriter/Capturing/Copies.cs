@@ -36,7 +36,7 @@ internal sealed class Copies(FileContext file, Function function)
 
     private string? TypeOfCopy(ITypeSymbol? type)
     {
-        var needsObject = type is IDynamicTypeSymbol || type.IsBarredFromGenerics();
+        var needsObject = type.IsPassedAsObject();
         var written = needsObject ? null : file.Types.TryWrite(type, function.Body);
         return written ?? (type?.IsReferenceType == true ? "object" : null);
     }

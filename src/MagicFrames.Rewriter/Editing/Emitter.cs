@@ -41,7 +41,7 @@ internal sealed class Emitter
     /// <param name="edits">The changes.</param>
     /// <param name="pathFromCopy">How the copy names a file.</param>
     /// <param name="isOptimized">Whether the compiler will optimize it.</param>
-    public static RewrittenCopy CopyForCompiler(
+    public static RewrittenCopy ForCompiler(
         SyntaxTree edited,
         SyntaxTree original,
         Func<int, int> toOriginal,
@@ -53,15 +53,6 @@ internal sealed class Emitter
         var purpose = isOptimized ? Purpose.OptimizedBuild : Purpose.DebugBuild;
         return new Emitter(edited, new LineDirectives(original, pathFromCopy), toOriginal, purpose).Emit(edits);
     }
-
-    public static string ForCompiler(
-        SyntaxTree edited,
-        SyntaxTree original,
-        Func<int, int> toOriginal,
-        EditList edits,
-        Func<string, string> pathFromCopy,
-        bool isOptimized
-    ) => CopyForCompiler(edited, original, toOriginal, edits, pathFromCopy, isOptimized).Text;
 
     public static string WithoutMarks(string text) => InsertedText.WithoutDirectives(text);
 

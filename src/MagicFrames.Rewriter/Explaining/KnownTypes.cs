@@ -35,9 +35,6 @@ internal static class KnownTypes
 
     public static bool IsString(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_String;
 
-    public static bool IsSpan(this ITypeSymbol? type) =>
-        type.IsNamed("System", "Span") || type.IsNamed("System", "ReadOnlySpan");
-
     public static bool IsList(this ITypeSymbol? type) => type.IsNamed(Generic, "List");
 
     public static bool IsPlainDictionary(this ITypeSymbol? type) => type.IsNamed(Generic, "Dictionary");

@@ -73,7 +73,7 @@ internal static class HookThunks
     private static string DelegateMaker(FileContext file, IMethodSymbol hook)
     {
         var thunks = Emitter.WithoutMarks(new ThunkWriter(file, hook).Write());
-        return "[global::System.Runtime.CompilerServices.CompilerGenerated] "
+        return $"{Snippets.CompilerGenerated} "
             + $"private global::System.Delegate __mfHook_{hook.Name}() => "
             + $"{With}({Snippets.Identifier(hook.Name)}, {thunks});";
     }

@@ -64,6 +64,10 @@ internal static class SymbolFacts
         || type?.SpecialType is SpecialType.System_Single or SpecialType.System_Double
         || type?.SpecialType is SpecialType.System_IntPtr or SpecialType.System_UIntPtr;
 
+    /// <summary>Whether a value must be cast to <c>object</c> before a generic method can take it.</summary>
+    public static bool IsPassedAsObject(this ITypeSymbol? type) =>
+        type is IDynamicTypeSymbol || type.IsBarredFromGenerics();
+
     public static bool IsSpan(this ITypeSymbol? type) =>
         type is { IsRefLikeType: true } && (type.IsNamed("System", "Span") || type.IsNamed("System", "ReadOnlySpan"));
 

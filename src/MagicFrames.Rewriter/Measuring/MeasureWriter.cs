@@ -1,5 +1,3 @@
-using MagicFrames.Rewriter.Editing;
-using MagicFrames.Rewriter.Language;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
 using MagicFrames.Rewriter.Writing;
@@ -21,16 +19,7 @@ internal static class MeasureWriter
         job.WrapBody($"var {call} = {totals}.Start(); try {{", $"}} finally {{ {call}.Stop(); }}");
 
         // A method that only hands a task on is timed to that task's end, as an async one is.
-        var handsOnATask = function.Method is { IsAsync: false, RefKind: RefKind.None } && function.ResultType.IsTask();
-        if (!handsOnATask || file.Types.TryWrite(function.ResultType, function.Body) is not { } taskType)
-        {
-            return;
-        }
-
-        foreach (var task in function.ReturnedValues)
-        {
-            file.Edits.Wrap(task.Span, Layer.MeasuredTask, $"{call}.Until(({taskType})(", "))");
-        }
+        job.FollowReturnedTask(call);
     }
 
     private static string FullName(Function function)

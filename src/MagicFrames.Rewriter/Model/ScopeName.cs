@@ -29,7 +29,7 @@ internal sealed record ScopeName(
     {
         get
         {
-            if (Type is IDynamicTypeSymbol || Type.IsBarredFromGenerics())
+            if (Type.IsPassedAsObject())
             {
                 return $"(object){Access}";
             }

@@ -91,4 +91,11 @@ internal sealed class FileContext
         diagnostics.Add(
             Diagnostic.Create(rule, Location.Create(Source.Original, Source.ToOriginal(place)), properties, arguments)
         );
+
+    /// <summary>What qualifies the name of a type that is added at the end of the file.</summary>
+    public string NamespaceAtEndOfFile()
+    {
+        var declaration = Root.Members.OfType<FileScopedNamespaceDeclarationSyntax>().FirstOrDefault();
+        return declaration is null ? "global::" : $"global::{Snippets.Copy(declaration.Name)}.";
+    }
 }

@@ -103,7 +103,7 @@ internal sealed class Hoister(FileContext file)
         }
 
         // A pattern's variable is assigned inside a call of a generic method.
-        var cannotBeAnArgument = type is IDynamicTypeSymbol || type.IsBarredFromGenerics();
+        var cannotBeAnArgument = type.IsPassedAsObject();
         if (cannotBeAnArgument && DeclarationOf(local) is IsPatternExpressionSyntax)
         {
             return false;

@@ -29,6 +29,23 @@ internal sealed record InstrumentingJob(
         File.Edits.Wrap(span, Layer, Snippets.Hidden("try {"), BlockEndings.Hidden(statement, "} " + clauses));
     }
 
+    /// <summary>
+    /// Where the function returns a task without being async, passes that task through a variable's <c>Until</c>.
+    /// </summary>
+    public void FollowReturnedTask(string follower)
+    {
+        var handsOnATask = Function.Method is { IsAsync: false, RefKind: RefKind.None } && Function.ResultType.IsTask();
+        if (!handsOnATask || File.Types.TryWrite(Function.ResultType, Function.Body) is not { } taskType)
+        {
+            return;
+        }
+
+        foreach (var task in Function.ReturnedValues)
+        {
+            File.Edits.Wrap(task.Span, Layer.MeasuredTask, $"{follower}.Until(({taskType})(", "))");
+        }
+    }
+
     /// <summary>Says that the whole function stays as it is written, and why.</summary>
     public void ReportLeftAlone(string reason) =>
         Applied.ReportLeftAlone(File, Function.Syntax, $"'{Function.MemberName}'", reason);

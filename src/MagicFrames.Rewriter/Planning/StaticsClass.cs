@@ -1,4 +1,5 @@
 using System.Text;
+using MagicFrames.Rewriter.Writing;
 
 namespace MagicFrames.Rewriter.Planning;
 
@@ -34,8 +35,7 @@ internal sealed class StaticsClass(string name, string qualifier, bool isNested)
 
     public override string ToString()
     {
-        const string Attribute = "[global::System.Runtime.CompilerServices.CompilerGenerated]";
         var access = isNested ? "private" : "internal";
-        return $"{Attribute} {access} static class {name} {{\n{fields}}}";
+        return $"{Snippets.CompilerGenerated} {access} static class {name} {{\n{fields}}}";
     }
 }

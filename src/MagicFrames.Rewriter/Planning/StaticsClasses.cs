@@ -25,7 +25,7 @@ internal sealed class StaticsClasses(FileContext file)
         // An interface with 'in' or 'out' type parameters may not have a class anywhere inside it.
         if (types.Any(IsVariant))
         {
-            return detached ??= new StaticsClass(Name("OfFile"), NamespaceAtEndOfFile(), isNested: false);
+            return detached ??= new StaticsClass(Name("OfFile"), file.NamespaceAtEndOfFile(), isNested: false);
         }
 
         var owner = types.FirstOrDefault() ?? (SyntaxNode)file.Root;
@@ -63,12 +63,6 @@ internal sealed class StaticsClasses(FileContext file)
 
     private static bool IsVariant(TypeDeclarationSyntax type) =>
         type.TypeParameterList?.Parameters.Any(parameter => parameter.VarianceKeyword.Span.Length > 0) == true;
-
-    private string NamespaceAtEndOfFile()
-    {
-        var declaration = file.Root.Members.OfType<FileScopedNamespaceDeclarationSyntax>().FirstOrDefault();
-        return declaration is null ? "global::" : $"global::{Snippets.Copy(declaration.Name)}.";
-    }
 
     private void WriteAtEndOfType(TypeDeclarationSyntax type, string text)
     {

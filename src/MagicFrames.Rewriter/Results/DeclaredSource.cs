@@ -104,7 +104,7 @@ internal sealed class DeclaredSource
 
     public string CheckedText() => Emitter.ForChecking(Original, declarations);
 
-    public string RewrittenText(EditList edits, Func<string, string> pathFromCopy) =>
+    public RewrittenCopy CopyWith(EditList edits, Func<string, string> pathFromCopy) =>
         Emitter.ForCompiler(Model.SyntaxTree, Original, ToOriginal, edits, pathFromCopy, IsOptimized);
 
     public int ToOriginal(int position)

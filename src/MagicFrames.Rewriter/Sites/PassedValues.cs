@@ -21,11 +21,11 @@ internal sealed class PassedValues(FileContext file)
     /// False where such a ref struct would need a local in an async function, or is given by reference.
     /// </summary>
     public bool CanPass(ITypeSymbol? type, RefKind refKind, bool isAsync) =>
-        !IsBarredRefStruct(type) || (refKind == RefKind.None && (IsSpan(type) || !isAsync));
+        !IsBarredRefStruct(type) || (refKind == RefKind.None && (type.IsSpan() || !isAsync));
 
     public (string Open, string Close) Round(ITypeSymbol? type, RefKind refKind, string before, string after)
     {
-        if (type is IDynamicTypeSymbol || type.IsBarredFromGenerics())
+        if (type.IsPassedAsObject())
         {
             return ($"(({TypeWriter.Write(type!)}){Between}({before}, (object)(", $"), {after}))");
         }
@@ -38,7 +38,7 @@ internal sealed class PassedValues(FileContext file)
 
         if (IsBarredRefStruct(type))
         {
-            return IsSpan(type) ? ($"{Between}Span({before}, ", $", {after})") : ThroughALocal(before, after);
+            return type.IsSpan() ? ($"{Between}Span({before}, ", $", {after})") : ThroughALocal(before, after);
         }
 
         var open = refKind switch
@@ -49,9 +49,6 @@ internal sealed class PassedValues(FileContext file)
         };
         return (open, $", {after})");
     }
-
-    private static bool IsSpan(ITypeSymbol? type) =>
-        type.IsNamed("System", "Span") || type.IsNamed("System", "ReadOnlySpan");
 
     private (string Open, string Close) ThroughALocal(string before, string after)
     {

@@ -12,6 +12,7 @@ internal static class Snippets
     public const string Support = "global::MagicFrames.CompilerServices.";
     public const string Calls = Support + "Calls.";
     public const string Exception = "global::System.Exception";
+    public const string CompilerGenerated = "[global::System.Runtime.CompilerServices.CompilerGenerated]";
 
     /// <summary>
     /// Marks statements that debuggers and coverage tools are to pass over. No user code may start inside.

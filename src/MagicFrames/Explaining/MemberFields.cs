@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using MagicFrames.Basics;
 using MagicFrames.Reading;
 
 namespace MagicFrames.Explaining;
@@ -39,11 +40,11 @@ internal static class MemberFields
     }
 
     private static FieldInfo? Search(string name, Type type) =>
-        Only(WithBaseTypes(type).SelectMany(Fields.DeclaredBy).Where(field => Holds(field, name)));
+        Only(type.SelfAndBases().SelectMany(Fields.DeclaredBy).Where(field => Holds(field, name)));
 
     private static FieldInfo? SearchBehindGetter(string name, Type type)
     {
-        var getter = Only(WithBaseTypes(type).SelectMany(each => GettersOf(each, name)));
+        var getter = Only(type.SelfAndBases().SelectMany(each => GettersOf(each, name)));
         if (getter is not { IsVirtual: true } || !getter.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false))
         {
             return null;
@@ -62,14 +63,6 @@ internal static class MemberFields
     // The compiler wraps the source name in angle brackets: <Name>k__BackingField, <name>P, <name>i__Field.
     private static bool Holds(FieldInfo field, string name) =>
         field.Name == name || field.Name.StartsWith($"<{name}>", StringComparison.Ordinal);
-
-    private static IEnumerable<Type> WithBaseTypes(Type type)
-    {
-        for (var each = type; each is not null; each = each.BaseType)
-        {
-            yield return each;
-        }
-    }
 
     private static T? Only<T>(IEnumerable<T> found)
         where T : class => found.Take(2).ToArray() is [var only] ? only : null;

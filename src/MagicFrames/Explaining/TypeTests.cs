@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
+using MagicFrames.Basics;
 
 namespace MagicFrames.Explaining;
 
@@ -20,11 +21,7 @@ internal static class TypeTests
             return null;
         }
 
-        var types = new List<Type>(value.GetType().GetInterfaces());
-        for (var type = value.GetType(); type is not null; type = type.BaseType)
-        {
-            types.Add(type);
-        }
+        List<Type> types = [.. value.GetType().GetInterfaces(), .. value.GetType().SelfAndBases()];
 
         // The name leaves out type arguments, and variance makes more of them fit than are equal.
         return types.Find(type => NameOf(type) == typeName) switch

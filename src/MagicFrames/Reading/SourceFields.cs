@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using MagicFrames.Basics;
 using MagicFrames.CompilerServices;
 
 namespace MagicFrames.Reading;
@@ -19,16 +20,8 @@ internal static class SourceFields
             return [];
         }
 
-        var redacted = Ancestry(type).Concat(InterfacesOf(type)).SelectMany(RedactedProperties).ToArray();
-        return [.. Ancestry(type).Reverse().SelectMany(declaring => DeclaredBy(declaring, type, redacted))];
-    }
-
-    private static IEnumerable<Type> Ancestry(Type type)
-    {
-        for (var each = type; each is not null; each = each.BaseType)
-        {
-            yield return each;
-        }
+        var redacted = type.SelfAndBases().Concat(InterfacesOf(type)).SelectMany(RedactedProperties).ToArray();
+        return [.. type.SelfAndBases().Reverse().SelectMany(declaring => DeclaredBy(declaring, type, redacted))];
     }
 
     private static IEnumerable<SourceField> DeclaredBy(Type declaring, Type actual, string[] redactedProperties)
@@ -85,7 +78,7 @@ internal static class SourceFields
     }
 
     private static bool HasField(Type type, string property) =>
-        Ancestry(type).SelectMany(Fields.DeclaredBy).Any(field => StandsBehind(field.Name, property));
+        type.SelfAndBases().SelectMany(Fields.DeclaredBy).Any(field => StandsBehind(field.Name, property));
 
     private static IEnumerable<string> RedactedProperties(Type type)
     {
