@@ -10,7 +10,6 @@ internal sealed class SiteDescriber(FileContext file)
 {
     private const string Site = Snippets.Support + "Site";
 
-    private readonly ResultUses results = new(file);
     private readonly UnreachableLists unreachable = new(file);
 
     /// <summary>Gives the expression that reads the description.</summary>
@@ -36,34 +35,20 @@ internal sealed class SiteDescriber(FileContext file)
         var start = file.Source.PlaceOf(call.Span.Start);
         var column = start.Line == line ? start.Column : nameColumn;
         var type = function.DeclaringType;
-        var consumer = ResultUses.ConsumerOf(call);
+        var words = new CallWords(call, file.Source.TextOf);
         string[] arguments =
         [
             Snippets.Literal(path),
             $"{line}, {column}",
             $"typeof({(statics.IsNested ? TypeWriter.Write(type) : TypeWriter.WriteUnbound(type))})",
             Snippets.Literal(function.MemberName),
-            Snippets.Literal(call.IsImplicit ? "base()" : file.Source.TextOf(call.Span)),
-            Snippets.Literal(call.IsImplicit ? "base" : CalleeName(call)),
-            Snippets.Strings(call.Arguments.Select(ArgumentText)),
-            Snippets.Strings(results.TargetsOf(call)),
-            Snippets.Literal(consumer is null ? null : CalleeName(consumer)),
+            Snippets.Literal(words.Text),
+            Snippets.Literal(words.Callee),
+            Snippets.Strings(words.Arguments),
+            Snippets.Strings(words.Targets),
+            Snippets.Literal(words.Consumer),
         ];
         return $"new {Site}({string.Join(", ", arguments)})";
-    }
-
-    private string CalleeName(CallSyntax call) =>
-        call.NameToken.Kind() switch
-        {
-            SyntaxKind.OpenParenToken => file.Source.TextOf(((InvocationExpressionSyntax)call.Node).Expression),
-            SyntaxKind.OpenBracketToken => "this",
-            _ => call.NameToken.ValueText,
-        };
-
-    private string ArgumentText(ArgumentSyntax argument)
-    {
-        var afterLabel = argument.NameColon?.ColonToken.GetNextToken().SpanStart ?? argument.SpanStart;
-        return file.Source.TextOf(TextSpan.FromBounds(afterLabel, argument.Span.End));
     }
 
     /// <summary>Adds the tuple element names in the arguments' types, which do not exist at run time.</summary>

@@ -2,6 +2,7 @@ using MagicFrames.CompilerServices;
 using MagicFrames.Scripting.Parsing;
 using MagicFrames.Scripting.Scopes;
 using MagicFrames.Shared;
+using MagicFrames.Shared.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace MagicFrames.Scripting.Callers;
@@ -145,15 +146,16 @@ internal sealed class CallerFiller(
     }
 
     /// <summary>Names in the generated source may have been edited, but not a call's bracket or its 'new'.</summary>
-    private WrittenCall AsWritten(SyntaxNode call)
+    private CallWords AsWritten(SyntaxNode call)
     {
         var list = new WrittenCall(call).ArgumentList;
         var (code, position) = text.Origin((list ?? call).SpanStart)!.Value;
         var found = code.Root.FindToken(position).Parent!;
-        return new WrittenCall(list is null ? found : found.Parent!);
+        var written = new WrittenCall(list is null ? found : found.Parent!);
+        return new CallWords(written, found.SyntaxTree.GetText().ToString);
     }
 
-    private Site SiteOf(SyntaxNode call, WrittenCall written)
+    private Site SiteOf(SyntaxNode call, CallWords written)
     {
         var place = scope.Site;
         var tupleNames = new WrittenCall(call).Arguments.Select(argument =>
@@ -167,7 +169,7 @@ internal sealed class CallerFiller(
             place.Member,
             written.Text,
             written.Callee,
-            written.ArgumentTexts,
+            written.Arguments,
             written.Targets,
             written.Consumer
         );

@@ -1,3 +1,4 @@
+using MagicFrames.Rewriter.Tests;
 using static MagicFrames.Scripting.Tests.Prompting.Transcript;
 
 namespace MagicFrames.Scripting.Tests.Callers;
@@ -26,11 +27,23 @@ public class CallerTests
     [InlineData("Describe(1, second: 2)", "Describe(1, second: 2)|Describe|1,2||")]
     [InlineData("var (x, y) = (0, 0); string s; var t = s = (string)Describe(x); t", "Describe(x)|Describe|x|t,s|")]
     [InlineData("string.Concat(this?.Describe(), \"\")", "this?.Describe()|Describe|||Concat")]
+    [InlineData("this?.Describe(second: 1 +  2).ToString()", "this?.Describe(second: 1 +  2)|Describe|1 +  2||")]
+    [InlineData("string.Concat(counter > 0 ? Describe() : \"\", \"\")", "Describe()|Describe|||Concat")]
     [InlineData("new Labelled { }.Text", "new Labelled { }")]
     [InlineData("Labelled made = new(); made.Text", "new()")]
     [InlineData("string F(CallSiteInfo s = default) => s.Text; F()", "F()")]
     [InlineData("class C { public static string F() => new Labelled().Text; } C.F()", "new Labelled()")]
     public void A_call_site_describes_the_evaluated_call(string code, string expected) => Assert.Equal(expected, Code.Eval(code));
+
+    [Fact]
+    public async Task A_result_has_the_targets_that_it_has_in_compiled_code()
+    {
+        var printed = new List<string>();
+
+        await Code.EvalAsync("void Print(string line) => printed.Add(line);" + TargetCases.Program);
+
+        Assert.Equal(TargetCases.Expected, printed);
+    }
 
     [Theory]
     [InlineData("Names()", "a=1 b=2")]

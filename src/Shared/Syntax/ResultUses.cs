@@ -1,21 +1,18 @@
-using MagicFrames.Rewriter.Language;
-using MagicFrames.Rewriter.Model;
-using MagicFrames.Rewriter.Planning;
-
-namespace MagicFrames.Rewriter.Sites;
+namespace MagicFrames.Shared.Syntax;
 
 /// <summary>Finds where a call's result goes: the targets that it is assigned to, or the call that takes it.</summary>
-internal sealed class ResultUses(FileContext file)
+/// <param name="textOf">Gives a part of the code as the user wrote it.</param>
+internal sealed class ResultUses(Func<TextSpan, string> textOf)
 {
     /// <summary>The call that the result is passed straight to.</summary>
-    public static CallSyntax? ConsumerOf(CallSyntax call) =>
+    public static WrittenCall? ConsumerOf(WrittenCall call) =>
         call.Node is ExpressionSyntax result
         && AsUsed(result).Parent is ArgumentSyntax { Parent: ArgumentListSyntax { Parent: { } consumer } }
-            ? new CallSyntax(consumer)
+            ? new WrittenCall(consumer)
             : null;
 
     /// <summary>The text of each target that the result is assigned to, from left to right.</summary>
-    public IEnumerable<string> TargetsOf(CallSyntax call) =>
+    public IEnumerable<string> TargetsOf(WrittenCall call) =>
         call.Node is ExpressionSyntax result ? DestinationsOf(result).SelectMany(Flatten) : [];
 
     /// <summary>The outermost expression that gives an expression's value as its own.</summary>
@@ -93,9 +90,9 @@ internal sealed class ResultUses(FileContext file)
             DeclarationExpressionSyntax declaration => TextOf(declaration.Designation),
 
             // In 'box?.Name = value' the assignment is inside the chain, and its left side is only '.Name'.
-            ExpressionSyntax member => file.Source.TextOf(
+            ExpressionSyntax member => textOf(
                 TextSpan.FromBounds(member.ChainRoot().SpanStart, member.Span.End)
             ),
-            _ => file.Source.TextOf(target),
+            _ => textOf(target.Span),
         };
 }
