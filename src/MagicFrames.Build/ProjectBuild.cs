@@ -38,7 +38,12 @@ internal sealed class ProjectBuild(BuildRequest request, CancellationToken cance
         var generators = new ProjectGenerators(request, cancellation);
         var generated = generators.Run(written);
         var project = written.AddSyntaxTrees(generated);
-        var options = request.Options with { PathFromCopy = copies.PathFromCopy };
+        var leftAlone = generated.Where(tree => !RazorCode.IsRazor(tree)).ToHashSet();
+        var options = request.Options with
+        {
+            PathFromCopy = copies.PathFromCopy,
+            IsLeftAsGenerated = leftAlone.Contains,
+        };
         if (ProjectRewriter.For(project, options, cancellation) is not { } rewriter)
         {
             return BuildResult.Nothing;

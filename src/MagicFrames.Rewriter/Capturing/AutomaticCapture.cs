@@ -1,4 +1,3 @@
-using System.Reflection;
 using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
 using MagicFrames.Rewriter.Profiling;
@@ -31,7 +30,7 @@ internal sealed record CaptureChoice(CaptureExtent Extent, string? Reason = null
     {
         var (path, line, _) = job.File.Source.PlaceOf(job.Function.Body.SpanStart);
         var extent = Extent == CaptureExtent.Nothing ? "exempt" : "parameters only";
-        return $"{path}({line}): {ProfileNames.Of(job.Function, job.File)}: {extent}: {Reason}";
+        return $"{path}({line}): {ProfileNames.Of(job.Function, job.File.Functions)}: {extent}: {Reason}";
     }
 }
 
@@ -45,40 +44,24 @@ internal static class AutomaticCapture
 
     private const int MaxLocals = 100;
 
-    private const MethodImplAttributes TunedForSpeed = MethodImplAttributes.AggressiveInlining | AggressiveOptimization;
-
-    /// <summary>.NET Standard has no name for it.</summary>
-    private const MethodImplAttributes AggressiveOptimization = (MethodImplAttributes)512;
-
     public static CaptureChoice Choose(InstrumentingJob job)
     {
         var function = job.Function;
-        if (!job.File.Project.Options.CaptureIsAutomatic || job.Applied.Attribute is not null)
+        var options = job.File.Project.Options;
+        if (!job.Applied.IsLeftToAuto(options))
         {
             return CaptureChoice.Everything;
         }
 
-        var tuning = function.Method!.MethodImplementationFlags & TunedForSpeed;
-        if (tuning != 0)
+        string NameInProfile() => ProfileNames.Of(function, job.File.Functions);
+        if (Exemptions.ReasonFor(function.Method!, options, NameInProfile) is { } exemption)
         {
-            var flag = tuning == AggressiveOptimization ? "AggressiveOptimization" : "AggressiveInlining";
-            return new CaptureChoice(CaptureExtent.Nothing, $"it is marked {flag}");
-        }
-
-        if (IsInTheProfile(job))
-        {
-            return new CaptureChoice(CaptureExtent.Nothing, "magicframes.profile lists it as hot");
+            return new CaptureChoice(CaptureExtent.Nothing, exemption);
         }
 
         return WhyVeryLarge(function) is { } reason
             ? new CaptureChoice(CaptureExtent.Parameters, reason)
             : CaptureChoice.Everything;
-    }
-
-    private static bool IsInTheProfile(InstrumentingJob job)
-    {
-        var profile = CaptureProfile.Of(job.File.Project.Options);
-        return !profile.IsEmpty && profile.Lists(ProfileNames.Of(job.Function, job.File));
     }
 
     private static string? WhyVeryLarge(Function function)

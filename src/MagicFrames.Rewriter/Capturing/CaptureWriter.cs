@@ -57,7 +57,7 @@ internal static class CaptureWriter
         var function = job.Function;
         var table = CaptureTableWriter.Of(file);
         var onlyParameters = choice.Extent == CaptureExtent.Parameters;
-        var counter = IsCounted(job) ? table.AddCounter(ProfileNames.Of(function, file)) : null;
+        var counter = IsCounted(job) ? table.AddCounter(ProfileNames.Of(function, file.Functions)) : null;
 
         var iterator = function.IsIterator ? IteratorFilters.For(job) : null;
         var variables = new CapturedVariables(file, function, onlyParameters);

@@ -1,6 +1,8 @@
 using MagicFrames.Rewriter.Language;
+using MagicFrames.Rewriter.Model;
 using MagicFrames.Rewriter.Planning;
 using MagicFrames.Rewriter.Profiling;
+using MagicFrames.Rewriter.Razor;
 
 namespace MagicFrames.Rewriter.Explaining;
 
@@ -36,41 +38,40 @@ internal static class CaptureReach
     public static bool CapturesLocals(this FileContext file, IMethodSymbol callee)
     {
         var method = callee.PartialImplementationPart ?? callee;
-        if (method.IsExtern || method.Locations.FirstOrDefault()?.SourceTree is not { } tree || IsGenerated(tree, file))
+        var options = file.Project.Options;
+        if (FunctionSyntaxOf(method) is not { } syntax || !IsRewritten(syntax, options))
         {
             return false;
         }
 
-        if (NearestAttribute(method) is { } written)
+        if (AttributeFinder.Search(method, KnownAttribute.CaptureLocals, options) is not { } capture)
         {
-            return written.ConstructorArguments is not [{ Value: false }];
+            return false;
         }
 
-        var options = file.Project.Options;
-        var mayBePassedOver =
-            options.CaptureIsAutomatic
-            && (method.MethodImplementationFlags != 0 || !CaptureProfile.Of(options).IsEmpty);
-        return options.CaptureLocals && !mayBePassedOver;
+        return !capture.IsLeftToAuto(options)
+            || Exemptions.ReasonFor(method, options, () => file.NameInProfile(syntax)) is null;
     }
 
-    /// <summary>The build gives the user's files by their full paths, and a generator's output has none.</summary>
-    private static bool IsGenerated(SyntaxTree tree, FileContext file) =>
-        tree.FilePath != file.Root.SyntaxTree.FilePath && !Path.IsPathRooted(tree.FilePath);
-
-    private static AttributeData? NearestAttribute(IMethodSymbol method)
+    /// <summary>Null for a method without a body.</summary>
+    private static SyntaxNode? FunctionSyntaxOf(IMethodSymbol method)
     {
-        const string Name = "CaptureLocalsAttribute";
-        for (ISymbol? symbol = method; symbol is not (null or INamespaceSymbol); symbol = symbol.ContainingSymbol)
-        {
-            if (
-                (symbol.FindAttribute(Name) ?? (symbol as IMethodSymbol)?.AssociatedSymbol?.FindAttribute(Name)) is
-                { } found
-            )
-            {
-                return found;
-            }
-        }
+        var declaration = SourceCode.DeclarationOf(method);
+        var syntax = declaration is ArrowExpressionClauseSyntax getter ? getter.Parent : declaration;
+        return syntax is not null && FunctionMap.IsFunction(syntax) ? syntax : null;
+    }
 
-        return method.ContainingAssembly.FindAttribute(Name);
+    private static bool IsRewritten(SyntaxNode function, RewriteOptions options) =>
+        !options.IsLeftAsGenerated(function.SyntaxTree) && !RazorCode.IsPlumbing(function);
+
+    private static string NameInProfile(this FileContext file, SyntaxNode function)
+    {
+        var tree = function.SyntaxTree;
+        var otherFiles = file.Shared(() => new Dictionary<SyntaxTree, FunctionMap>());
+        var functions =
+            tree == file.Root.SyntaxTree
+                ? file.Functions
+                : otherFiles.GetOrMake(tree, () => new FunctionMap(file.Model.Compilation.GetSemanticModel(tree)));
+        return functions.Declared(function) is { } declared ? ProfileNames.Of(declared, functions) : "";
     }
 }

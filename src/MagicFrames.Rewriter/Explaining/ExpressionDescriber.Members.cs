@@ -183,6 +183,14 @@ internal sealed partial class ExpressionDescriber
             return Maybe(MethodCall(call, method, call.Instance, call.Arguments, needed: false));
         }
 
+        if (call.Syntax is InvocationExpressionSyntax written && file.Source.InterceptorOf(written) is { } interceptor)
+        {
+            // An extension method takes the receiver as an argument, which may be null.
+            return interceptor.IsStatic && call.Instance is { } receiver
+                ? MethodCall(call, interceptor, receiver: null, [receiver, .. call.Arguments], needed)
+                : MethodCall(call, interceptor, call.Instance, call.Arguments, needed);
+        }
+
         if (method.ContainingType.IsString() && method.Name == nameof(string.IsNullOrEmpty) && needed)
         {
             var isEmpty = Operator(CauseOperator.Equal, TypeCode.Empty, Held, Constant("", null));

@@ -81,6 +81,6 @@ internal static class SourceCode
             _ => null,
         };
 
-    private static SyntaxNode? DeclarationOf(ISymbol symbol) =>
+    public static SyntaxNode? DeclarationOf(ISymbol symbol) =>
         symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 }

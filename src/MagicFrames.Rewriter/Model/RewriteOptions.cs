@@ -29,6 +29,9 @@ internal sealed record RewriteOptions(bool CaptureLocals = false, bool Tracing =
     /// </summary>
     public Func<string, string> PathFromCopy { get; init; } = path => path;
 
+    /// <summary>Whether a file is a generator's output that is compiled as it is, and so captures nothing.</summary>
+    public Func<SyntaxTree, bool> IsLeftAsGenerated { get; init; } = _ => false;
+
     public static RewriteOptions From(Func<string, string?> property)
     {
         var isRecording = Is("MagicFramesRecordProfile", "true");

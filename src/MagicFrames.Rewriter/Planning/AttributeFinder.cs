@@ -31,7 +31,24 @@ internal sealed class AttributeFinder(FileContext file)
     }
 
     public AppliedAttribute? Find(Function function, KnownAttribute attribute) =>
-        found.GetOrMake((function, attribute), () => MayApply(attribute) ? Search(function, attribute) : null);
+        found.GetOrMake((function, attribute), () =>
+            MayApply(attribute) ? Search(function.Symbol, attribute, file.Project.Options) : null
+        );
+
+    /// <summary>Asks about a function of any file, with nothing remembered.</summary>
+    public static AppliedAttribute? Search(ISymbol function, KnownAttribute attribute, RewriteOptions options)
+    {
+        foreach (var symbol in Outward(function, attribute.ReachesInnerFunctions))
+        {
+            if (symbol.FindAttribute(attribute.TypeName) is { } written)
+            {
+                return IsOptOut(written) ? null : new AppliedAttribute(attribute, written, symbol.Is(function));
+            }
+        }
+
+        var isOn = attribute.IsOnEverywhere(options);
+        return isOn ? new AppliedAttribute(attribute, Attribute: null, IsOwn: false) : null;
+    }
 
     private static IEnumerable<ISymbol> Outward(ISymbol symbol, bool intoOuterFunctions)
     {
@@ -56,20 +73,6 @@ internal sealed class AttributeFinder(FileContext file)
 
     private static bool IsOptOut(AttributeData attribute) =>
         attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Primitive, Value: false }];
-
-    private AppliedAttribute? Search(Function function, KnownAttribute attribute)
-    {
-        foreach (var symbol in Outward(function.Symbol, attribute.ReachesInnerFunctions))
-        {
-            if (symbol.FindAttribute(attribute.TypeName) is { } written)
-            {
-                return IsOptOut(written) ? null : new AppliedAttribute(attribute, written, symbol.Is(function.Symbol));
-            }
-        }
-
-        var isOn = attribute.IsOnEverywhere(file.Project.Options);
-        return isOn ? new AppliedAttribute(attribute, Attribute: null, IsOwn: false) : null;
-    }
 
     /// <summary>The library's attributes that are written in this file, or elsewhere on something in it.</summary>
     private HashSet<string> TypeNamesInReach()

@@ -9,6 +9,9 @@ internal sealed class KnownAttribute(string name)
     /// <summary>It changes calls and not bodies, so it is not in the table of instrumenting attributes.</summary>
     public static KnownAttribute Inspectable { get; } = new("Inspectable") { ReachesInnerFunctions = true };
 
+    public static KnownAttribute CaptureLocals { get; } =
+        new("CaptureLocals") { ReachesInnerFunctions = true, IsOnEverywhere = options => options.CaptureLocals };
+
     public string Name => name;
 
     public string TypeName { get; } = name + "Attribute";

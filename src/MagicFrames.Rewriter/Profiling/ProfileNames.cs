@@ -1,5 +1,4 @@
 using MagicFrames.Rewriter.Model;
-using MagicFrames.Rewriter.Planning;
 
 namespace MagicFrames.Rewriter.Profiling;
 
@@ -21,7 +20,7 @@ internal static class ProfileNames
         miscellaneousOptions: SymbolDisplayMiscellaneousOptions.UseSpecialTypes
     );
 
-    public static string Of(Function function, FileContext file)
+    public static string Of(Function function, FunctionMap functions)
     {
         if (EnclosingFunction(function) is not { } outer)
         {
@@ -32,8 +31,8 @@ internal static class ProfileNames
         var name = OwnName(function);
         var earlier = outer
             .Nodes.Where(node => node.SpanStart < function.Syntax.SpanStart && FunctionMap.IsFunction(node))
-            .Count(node => file.Functions.Declared(node) is { } sibling && OwnName(sibling) == name);
-        return $"{Of(outer, file)}/{name}{(earlier == 0 ? "" : $"#{earlier + 1}")}";
+            .Count(node => functions.Declared(node) is { } sibling && OwnName(sibling) == name);
+        return $"{Of(outer, functions)}/{name}{(earlier == 0 ? "" : $"#{earlier + 1}")}";
     }
 
     private static Function? EnclosingFunction(Function function)

@@ -18,6 +18,7 @@ internal sealed class DeclaredSource
     private readonly HashSet<(int Call, string Name)> declaredUnused = [];
     private readonly List<DeclaredResult> results = [];
     private readonly CSharpCompilation compilation;
+    private readonly SemanticModel originalModel;
     private Insertion[] insertions = [];
     private string? identity;
 
@@ -25,7 +26,8 @@ internal sealed class DeclaredSource
     {
         this.compilation = compilation;
         Original = original;
-        Model = compilation.GetSemanticModel(original);
+        originalModel = compilation.GetSemanticModel(original);
+        Model = originalModel;
     }
 
     public SyntaxTree Original { get; }
@@ -121,6 +123,16 @@ internal sealed class DeclaredSource
     }
 
     public TextSpan ToOriginal(TextSpan span) => TextSpan.FromBounds(ToOriginal(span.Start), ToOriginal(span.End));
+
+    /// <summary>The method that runs in place of a call's own. Generators name the call by the original text.</summary>
+    public IMethodSymbol? InterceptorOf(InvocationExpressionSyntax call)
+    {
+        var bracket = call.ArgumentList.OpenParenToken;
+        var written = HasDeclarations ? Original.GetRoot().FindToken(ToOriginal(bracket.SpanStart)) : bracket;
+        return written.Parent?.Parent is InvocationExpressionSyntax original
+            ? originalModel.GetInterceptorMethod(original)
+            : null;
+    }
 
     public bool IsInserted(SyntaxNodeOrToken code) => insertions.Length > 0 && ToOriginal(code.Span).IsEmpty;
 

@@ -26,7 +26,7 @@ internal static class InstrumentingAttributes
         new(new("Measured"), MeasureWriter.Write, Layer.Measure),
         new(new("Narrated") { IsIgnored = TracingIsOff }, NarrationWriter.Write, Layer.Narration),
         new(new("Traced") { IsIgnored = TracingIsOff }, TraceWriter.Write, Layer.Trace),
-        new(Everywhere("CaptureLocals", options => options.CaptureLocals), CaptureWriter.Write, Layer.CaptureRegion),
+        new(KnownAttribute.CaptureLocals, CaptureWriter.Write, Layer.CaptureRegion),
         new(Everywhere("ExplainAssertions", ExplainsAssertions), AssertionWriter.Write, Layer.AssertionRegion),
         new(Everywhere("ReportTests", HasValuesToReport), TestRunWriter.Write, Layer.TestRun),
     ];
