@@ -18,8 +18,8 @@ public sealed class MagicException : InvalidOperationException
         new(
             $"{what} was not filled in by the MagicFrames build step. That happens when the call is made through "
                 + "reflection, 'dynamic', a delegate type that hides the optional parameter, or implicitly (a "
-                + "collection initializer, foreach); from Razor or other generated code; from another language; or "
-                + $"from a project that excludes the package's build assets.{otherCause} Call it directly from C# "
-                + "that the build step rewrites, or pass on a value that you were given."
+                + "collection initializer, foreach); from generated code, apart from yours in a Razor file; from "
+                + $"another language; or from a project that excludes the package's build assets.{otherCause} Call it "
+                + "directly from C# that the build step rewrites, or pass on a value that you were given."
         );
 }
