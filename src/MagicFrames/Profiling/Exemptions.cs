@@ -33,30 +33,23 @@ internal static class Exemptions
     private static Exemption[] Read(Assembly assembly) =>
         [.. TablesIn(assembly).SelectMany(table => table.Description.Exemptions)];
 
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimmedAway)]
     private static IEnumerable<CaptureTable> TablesIn(Assembly assembly)
     {
         // Listing types is dear, and only an assembly that references this one can have a table.
         var name = typeof(CaptureTable).Assembly.GetName().Name;
         if (RuntimeFeature.IsDynamicCodeSupported && !ReferencedNames(assembly).Contains(name))
         {
-            yield break;
+            return [];
         }
 
-        foreach (var type in TypesIn(assembly))
-        {
-            if (type?.Name.StartsWith(CaptureRows.ClassPrefix, StringComparison.Ordinal) != true)
-            {
-                continue;
-            }
-
-            var field = type.GetField(CaptureRows.TableField, BindingFlags.Static | BindingFlags.NonPublic);
-            if (field?.GetValue(null) is CaptureTable table)
-            {
-                yield return table;
-            }
-        }
+        return TypesIn(assembly).Select(TableOf).OfType<CaptureTable>();
     }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimmedAway)]
+    private static object? TableOf(Type? type) =>
+        type?.Name.StartsWith(CaptureRows.ClassPrefix, StringComparison.Ordinal) == true
+            ? type.GetField(CaptureRows.TableField, BindingFlags.Static | BindingFlags.NonPublic)?.GetValue(null)
+            : null;
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = TrimmedAway)]
     private static IEnumerable<string?> ReferencedNames(Assembly assembly) =>
