@@ -14,4 +14,10 @@ if (args is ["--bystander"])
     return;
 }
 
+if (args is ["--storm"])
+{
+    MagicFrames.Benchmarks.StormCost.Run();
+    return;
+}
+
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddDiagnoser(MemoryDiagnoser.Default));

@@ -14,7 +14,7 @@ internal static class CaptureRows
 
     /// <summary>
     /// Begins a function: its member's name, "lambda" if it is one, the fields of <c>this</c> that it uses with commas
-    /// between them, and a note for its frame.
+    /// between them, a note for its frame, and the keys under which it can be awaited, its own first.
     /// </summary>
     public const string Function = "function";
 
@@ -25,8 +25,9 @@ internal static class CaptureRows
     public const string Unshown = "unshown";
 
     /// <summary>
-    /// A place that may throw: its line, a mask, the statement's text, and the description of its possible causes. The
-    /// mask has a hexadecimal digit for each four variables, lowest first, that says which are there.
+    /// A place that may throw: its line, a mask, the statement's text, the description of its possible causes, the keys
+    /// of the functions that it awaits, and words with commas between them that say more about it. The mask has a
+    /// hexadecimal digit for each four variables, lowest first, that says which are there.
     /// </summary>
     public const string Point = "point";
 
@@ -34,6 +35,18 @@ internal static class CaptureRows
     public const string Exempt = "exempt";
 
     public const string Lambda = "lambda";
+
+    /// <summary>A word for a point that awaits or blocks on something.</summary>
+    public const string Waits = "waits";
+
+    /// <summary>A word for a point that awaits one call, whose task no other code can have.</summary>
+    public const string KeepsItsTask = "own";
+
+    /// <summary>A word for a point that throws an object which it has not just made.</summary>
+    public const string ThrowsAStoredException = "stored";
+
+    /// <summary>A word for a point in a <c>catch</c> clause.</summary>
+    public const string InACatch = "catch";
 
     /// <summary>How the name of the generated class that has a file's table begins.</summary>
     public const string ClassPrefix = "__mfCaptures";

@@ -49,7 +49,8 @@ internal sealed class CaptureFilters(
     {
         var type = function.DeclaringType;
         var hasThis = file.Scopes.HasThis(function, function.Body.SpanStart) && !type.IsRefLikeType;
-        var keepNote = noted is null ? "" : $", {(isUnderAHandler ? "false" : "true")}, ref {noted}";
+        var depth = isUnderAHandler ? node.AncestorsAndSelf().TakeWhile(outer => outer != function.Syntax).Count() : 0;
+        var keepNote = noted is null ? "" : $", {depth}, ref {noted}";
         var close = $"Close(typeof({TypeWriter.Write(type)}), {(hasThis ? "this" : "null")}{keepNote})";
         var inScope = SlotsShownIn(node).Where(slot => slot.Scope?.Contains(node) != false);
         var wantsHint = file.Source.IsOptimized && (node == function.Body || function.IsIterator);

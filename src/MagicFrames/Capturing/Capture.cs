@@ -18,27 +18,24 @@ namespace MagicFrames.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Capture : IThrowScene
 {
+    /// <summary>The <see cref="FilterDepth"/> in an assembly whose build did not say.</summary>
+    internal const int UnknownDepth = int.MaxValue;
+
     /// <summary>Takes the variables when there is nothing to note, which spares each filter a branch.</summary>
-    private static readonly Capture Ignored = new(null, null);
+    private static readonly Capture Ignored = new(null);
 
     // The filters of one function run back to back on one thread, with no user code between them.
     [ThreadStatic]
     private static Capture? unfinished;
 
-    private NotedValue[] values = [];
-    private int valueCount;
+    private NotedValues values;
     private CaptureLog? destination;
-    private Exception? passing;
     private PointDescription? point;
 
     // In a box, since the users of a shared exception may read it at the same moment.
     private StrongBox<Frame>? frame;
 
-    private Capture(CaptureLog? destination, Exception? passing)
-    {
-        this.destination = destination;
-        this.passing = passing;
-    }
+    private Capture(CaptureLog? destination) => this.destination = destination;
 
     /// <summary>Made when somebody looks, since most exceptions are handled unseen.</summary>
     internal Frame Frame => (frame ??= new(MakeFrame())).Value;
@@ -54,7 +51,10 @@ public sealed class Capture : IThrowScene
     internal Type DeclaringType { get; private set; } = null!;
 
     /// <summary>True when no handler of the function could still end the exception as this note was taken.</summary>
-    internal bool HasLeftItsMethod { get; private set; }
+    internal bool HasLeftItsMethod => FilterDepth == 0;
+
+    /// <summary>0 for the function's outermost filter, and greater for a filter inside another.</summary>
+    internal int FilterDepth { get; private set; }
 
     /// <summary>The objects that its variables refer to, as they were at the throw.</summary>
     internal Snapshot Snapshot { get; private set; } = Snapshot.None;
@@ -71,12 +71,12 @@ public sealed class Capture : IThrowScene
         var begun = unfinished;
         unfinished = null;
         var log = CaptureLog.Of(exception);
-        if (!log.HasRoom(exception))
+        if (!log.MayHaveRoom())
         {
             return Ignored;
         }
 
-        return begun?.destination == log ? begun : new Capture(log, exception);
+        return begun?.destination == log ? begun : new Capture(log);
     }
 
     /// <summary>Notes the variable that has this slot in the function's description.</summary>
@@ -122,30 +122,27 @@ public sealed class Capture : IThrowScene
         string description,
         int point,
         ref Capture? noted
-    ) =>
-        At(InlineDescriptions.Of(description, file).Points[point])
-            .Close(declaringType, self, isLeaving: false, ref noted);
+    ) => At(InlineDescriptions.Of(description, file).Points[point]).Close(declaringType, self, UnknownDepth, ref noted);
 
     internal bool Close(Type declaringType, object? self)
     {
         Capture? noted = null;
-        return Close(declaringType, self, isLeaving: true, ref noted);
+        return Close(declaringType, self, depth: 0, ref noted);
     }
 
-    internal bool Close(Type declaringType, object? self, bool isLeaving, ref Capture? noted)
+    internal bool Close(Type declaringType, object? self, int depth, ref Capture? noted)
     {
-        if (destination is not { } log || passing is not { } exception || point is null)
+        if (destination is not { } log || point is null)
         {
             return false;
         }
 
         // A closed note is kept for as long as its exception is, and must not keep that alive in turn.
         destination = null;
-        passing = null;
         Self = self;
-        HasLeftItsMethod = isLeaving;
+        FilterDepth = depth;
         DeclaringType = declaringType;
-        noted = log.Add(exception, this, noted);
+        noted = log.Add(this, noted);
         return false;
     }
 
@@ -164,41 +161,18 @@ public sealed class Capture : IThrowScene
     /// <summary>Copies its objects, once it is known to be a new frame of the exception.</summary>
     /// <param name="previous">The frame before it, whose copies it shares; null for the first.</param>
     internal void TakeSnapshot(Capture? previous) =>
-        Snapshot = Snapshot.Take(previous?.Snapshot, Point.GetHashCode(), this, static capture => capture.Roots());
+        Snapshot = Snapshot.Take(previous?.Snapshot, Point, this, static capture => capture.Roots());
 
     internal FrameRoots Roots() => new(Frame.Variables, Self, Point.Function.FieldsUsed, Point.Mentioned);
 
     bool IThrowScene.TryGetVariable(int slot, out object? value)
     {
-        var noted = ValueIn(slot);
+        var noted = values.In(slot);
         value = noted?.Value;
         return noted is not null;
     }
 
-    /// <summary>A list would cost each frame of each throw an object, and room that it does not need.</summary>
-    private void Keep(NotedValue value)
-    {
-        if (valueCount == values.Length)
-        {
-            Array.Resize(ref values, Math.Max(point?.Variables.Length ?? 0, (2 * valueCount) + 1));
-        }
-
-        values[valueCount++] = value;
-    }
-
-    /// <summary>What a filter noted in a slot; null if none did.</summary>
-    private NotedValue? ValueIn(int slot)
-    {
-        foreach (var value in values.AsSpan(0, valueCount))
-        {
-            if (value.Slot == slot)
-            {
-                return value;
-            }
-        }
-
-        return null;
-    }
+    private void Keep(NotedValue value) => values.Add(value, expected: point?.Variables.Length ?? 0);
 
     /// <summary>
     /// A slot that the point does not show holds another scope's value, or none, and must not be read.
@@ -220,7 +194,7 @@ public sealed class Capture : IThrowScene
         var slots = new List<Slot>();
         foreach (var (name, slot, tupleNames) in Point.Variables)
         {
-            if (ValueIn(slot) is { } noted)
+            if (values.In(slot) is { } noted)
             {
                 slots.Add(new CopiedSlot(name, noted.Type, NameKind.Writable, noted.Value) { TupleNames = tupleNames });
             }
@@ -238,7 +212,4 @@ public sealed class Capture : IThrowScene
 
     /// <summary>Where a capture was taken. Each instantiation of a generic type has places of its own.</summary>
     internal readonly record struct Place(Type DeclaringType, PointDescription Point);
-
-    /// <summary>A variable's declared type and its value.</summary>
-    private readonly record struct NotedValue(int Slot, Type Type, object? Value);
 }

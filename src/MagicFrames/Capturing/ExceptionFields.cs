@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MagicFrames.Basics;
 
 namespace MagicFrames.Capturing;
 
@@ -17,27 +18,30 @@ internal static class ExceptionFields
     private const int HeaderBytes = 16;
     private const long OwnerOfASavedTrace = 1;
 
-    private static readonly FieldInfo? CoreClrBuffer = typeof(Exception).GetField("_stackTrace", Private);
-    private static readonly FieldInfo? BufferField = CoreClrBuffer
+    private static readonly bool IsKnownRuntime = Runtimes.IsCoreClr && Environment.Version.Major == 10;
+    private static readonly FieldInfo? BufferField = typeof(Exception).GetField("_stackTrace", Private)
         ?? typeof(Exception).GetField("_corDbgStackTrace", Private);
-    private static readonly bool IsKnownRuntime = CoreClrBuffer is not null && Environment.Version.Major == 10;
-    private static readonly FieldInfo? RemoteTrace = IsKnownRuntime
-        ? typeof(Exception).GetField("_remoteStackTraceString", Private)
-        : null;
+    private static readonly FieldInfo? NativeThread = typeof(Thread).GetField("_DONT_USE_InternalThread", Private);
+
+    [ThreadStatic]
+    private static long thisThread;
 
     /// <summary>Whether <see cref="FramesIn"/> works here.</summary>
-    public static bool CanReadTraces => IsKnownRuntime && nint.Size == 8;
+    public static bool CanReadTraces { get; } = IsKnownRuntime && nint.Size == 8 && NativeThread is not null;
+
+    /// <summary>The runtime's own address for this thread, by which a buffer names its owner.</summary>
+    private static long ThisThread => thisThread != 0 ? thisThread : thisThread = ReadThisThread();
 
     /// <summary>
     /// The array in which the runtime keeps the trace; null on Mono. A new throw and a rethrow each get another
     /// array, and so does a trace that has outgrown its own.
     /// </summary>
-    public static object? TraceBufferOf(Exception exception)
-    {
-        // A trace through code that can be unloaded is the first item of an array that keeps that code alive.
-        var stored = IsKnownRuntime ? StoredTraceOf(exception) : BufferField?.GetValue(exception);
-        return stored?.GetType() == typeof(object[]) ? ((object[])stored)[0] : stored;
-    }
+    public static object? TraceBufferOf(Exception exception) =>
+        BufferIn(IsKnownRuntime ? StoredTraceOf(exception) : BufferField?.GetValue(exception));
+
+    /// <summary>A trace through code that can be unloaded is the first item of an array that keeps it alive.</summary>
+    public static object? BufferIn(object? stored) =>
+        stored is not null && stored.GetType() == typeof(object[]) ? ((object[])stored)[0] : stored;
 
     /// <summary>Reads a trace without <c>StackTrace</c>, which looks up the method of every frame.</summary>
     public static ReadOnlySpan<TracedFrame> FramesIn(object? buffer)
@@ -52,10 +56,18 @@ internal static class ExceptionFields
         return room[..Math.Clamp(MemoryMarshal.Read<int>(bytes), 0, room.Length)];
     }
 
+    /// <summary>The same, but none unless it is a buffer that this thread is adding to.</summary>
+    public static ReadOnlySpan<TracedFrame> OwnFramesIn(object? buffer) =>
+        IsNotThisThreads(buffer) ? [] : FramesIn(buffer);
+
+    public static bool IsFull(object? buffer) =>
+        BytesOf(buffer).Length - HeaderBytes < (FramesIn(buffer).Length + 1) * Unsafe.SizeOf<TracedFrame>();
+
     /// <summary>Whether a failed task or the like has saved this buffer. No throw adds to it any more.</summary>
-    public static bool IsSaved(object? buffer) =>
-        BytesOf(buffer) is { IsEmpty: false } bytes
-        && MemoryMarshal.Read<long>(bytes[OwnerOffset..]) == OwnerOfASavedTrace;
+    public static bool IsSaved(object? buffer) => OwnerOf(buffer) == OwnerOfASavedTrace;
+
+    /// <summary>Whether a buffer has been saved, or is one to which another thread is adding.</summary>
+    public static bool IsNotThisThreads(object? buffer) => OwnerOf(buffer) is { } owner && owner != ThisThread;
 
     /// <summary>
     /// An object that a failed task saves with the exception's trace, and puts back with it; null where there is none.
@@ -64,28 +76,36 @@ internal static class ExceptionFields
     /// </summary>
     public static object? Stamp(Exception exception)
     {
-        if (RemoteTrace is null)
+        if (!IsKnownRuntime)
         {
             return null;
         }
 
 #pragma warning disable CS0618 // Nothing else gives an empty string with an identity of its own.
-        var stamp = string.Copy((string?)RemoteTrace.GetValue(exception) ?? "");
+        var stamp = string.Copy(RemoteTraceOf(exception) ?? "");
 #pragma warning restore CS0618
-        RemoteTrace.SetValue(exception, stamp);
+        RemoteTraceOf(exception) = stamp;
         return stamp;
     }
 
-    public static object? StampOf(Exception exception) => RemoteTrace?.GetValue(exception);
+    public static object? StampOf(Exception exception) => IsKnownRuntime ? RemoteTraceOf(exception) : null;
+
+    private static long ReadThisThread() => (nint)NativeThread!.GetValue(Thread.CurrentThread)!;
+
+    private static long? OwnerOf(object? buffer) =>
+        BytesOf(buffer) is { IsEmpty: false } bytes ? MemoryMarshal.Read<long>(bytes[OwnerOffset..]) : null;
 
     /// <summary>Every filter reads it, so it does without reflection.</summary>
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_stackTrace")]
     private static extern ref object? StoredTraceOf(Exception exception);
 
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_remoteStackTraceString")]
+    private static extern ref string? RemoteTraceOf(Exception exception);
+
     /// <summary>It tests for the exact type, which is several times as quick as a cast to an array.</summary>
     private static ReadOnlySpan<byte> BytesOf(object? buffer)
     {
-        if (!CanReadTraces || buffer?.GetType() != typeof(sbyte[]))
+        if (!CanReadTraces || buffer is null || buffer.GetType() != typeof(sbyte[]))
         {
             return [];
         }

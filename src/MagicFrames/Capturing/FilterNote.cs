@@ -49,10 +49,10 @@ public static class FilterNote
     /// <summary>Closes the note of a function that may meet one exception twice.</summary>
     /// <param name="declaringType">The type in which the function is written.</param>
     /// <param name="self">The function's <c>this</c>.</param>
-    /// <param name="isLeaving">Whether the filter is outside all of the function's own handlers.</param>
+    /// <param name="depth">0 outside all of the function's own handlers, and greater for an inner filter.</param>
     /// <param name="noted">Keeps this run's last note, so that a rethrow adds no second frame.</param>
-    public static bool Close(Type declaringType, object? self, bool isLeaving, ref Capture? noted) =>
-        TakeCurrent()?.Close(declaringType, self, isLeaving, ref noted) ?? false;
+    public static bool Close(Type declaringType, object? self, int depth, ref Capture? noted) =>
+        TakeCurrent()?.Close(declaringType, self, depth, ref noted) ?? false;
 
     internal static bool Begin(Capture capture) => Decline(current = capture);
 

@@ -11,11 +11,30 @@ internal readonly record struct LogEntry(Capture Capture, ThrowTrace Throw, int 
 {
     public int Thread => Throw.Thread;
 
-    /// <summary>Where its frame was on its thread's stack.</summary>
-    private long Stack => TraceLength > 0 ? Throw.Frames[TraceLength - 1].Stack : 0;
+    /// <summary>Whether the exception has left the method, and none of its handlers can have saved it first.</summary>
+    public bool HasLeftUnsaved { get; init; } = Capture.HasLeftItsMethod;
 
-    /// <summary>Whether one throw can have passed another entry and then this one. Stacks grow downwards.</summary>
-    public bool IsFurtherOutThan(LogEntry inner) => Thread == inner.Thread && Stack >= inner.Stack;
+    /// <summary>Whether the throw went on to here from an entry, with no handler that saved it on the way.</summary>
+    public bool FollowsUnsaved(LogEntry inner)
+    {
+        // A throw goes on in a new buffer once the old one has been saved.
+        var mayHaveBeenSaved = ExceptionFields.CanReadTraces
+            ? Throw.Buffer != inner.Throw.Buffer && ExceptionFields.IsSaved(inner.Throw.Buffer)
+            : !inner.HasLeftUnsaved;
+        return Thread == inner.Thread && !mayHaveBeenSaved;
+    }
+
+    /// <summary>Whether the exception went from an entry into a task that only this one's method could await.</summary>
+    public bool HadTheOnlyTaskOf(LogEntry inner) =>
+        inner.HasLeftUnsaved && Capture.Point.HasTheOnlyTaskOf(inner.Capture.Point.Function);
+
+    /// <summary>Whether another thread can have put its frame into a later trace.</summary>
+    public bool MayBeMergedInto(ThrowTrace now) =>
+        Thread != now.Thread
+        || now.IsSecondHand
+        || !StackPlaces.StayOnOneThread(now.Frames[Math.Max(TraceLength - 1, 0)..]);
+
+    public bool IsOfTheRequestOf(ThrowTrace now) => Throw.Request is not null && Throw.Request == now.Request;
 
     public bool IsOfAnotherRequest(ThrowTrace now) =>
         Throw.Request is not null && now.Request is not null && Throw.Request != now.Request;

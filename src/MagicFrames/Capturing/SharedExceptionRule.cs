@@ -1,5 +1,3 @@
-using MagicFrames.CompilerServices;
-
 namespace MagicFrames.Capturing;
 
 /// <summary>
@@ -11,6 +9,7 @@ namespace MagicFrames.Capturing;
 /// trace still begins with the frames that it was taken under. Once a trace has been cut, the exception is known to be
 /// shared, and equal frames prove nothing: two users can fail in the same method. From then on a capture past the part
 /// that all users have in common stands only on its own thread, and only in the same throw or by its stamp.
+/// <see cref="Handover"/> decides where threads may have mixed their traces.
 /// </remarks>
 internal sealed class SharedExceptionRule
 {
@@ -22,31 +21,32 @@ internal sealed class SharedExceptionRule
     /// <summary>The trace when a filter last saw it. Each capture was taken under a beginning of it.</summary>
     public ThrowTrace? Last { get; private set; }
 
+    public bool WasReadSinceTheLastFilter { get; set; }
+
     public bool IsShared => common != NotShared;
+
+    /// <summary>Whether captures were dropped only because nothing vouched for them.</summary>
+    public bool HasDroppedInDoubt { get; private set; }
 
     /// <summary>How many captures stand when a filter meets the exception.</summary>
     /// <param name="entries">The captures so far.</param>
     /// <param name="now">The trace as the filter finds it.</param>
-    /// <param name="newRun">The filter's capture, unless its run of its method has met the exception before.</param>
-    public int StandingAtAFilter(List<LogEntry> entries, ThrowTrace now, Capture? newRun)
+    /// <param name="arrival">The filter's capture.</param>
+    public int StandingAtAFilter(List<LogEntry> entries, ThrowTrace now, Arrival arrival)
     {
-        // A filter finds a saved trace only if another thread has just put it back, in place of this throw's.
-        if (Last is not { } last || (last.GoesOnIn(now) && !ExceptionFields.IsSaved(now.Buffer)))
+        if (Last is not { } last || (last.GoesOnIn(now) && !now.IsSecondHand))
         {
             return entries.Count;
         }
 
-        // The filter's own frame is a new one, so a capture that was taken at that length or more is an earlier user's.
-        var length = Math.Min(now.LengthInCommonWith(last), now.Length - 1);
+        var handover = new Handover(entries, common, arrival, now);
+        var fitting = Vouched(entries, handover.BeforeAnotherUsers(TakenWithin(entries, LengthKept(last, now))), now);
 
-        // A throw stays on its thread. Frames since the last restore were added by a thread that is throwing it too.
-        if (last.Thread != now.Thread)
-        {
-            length = Math.Min(length, now.RestoredLength);
-        }
-
-        var count = Math.Min(TakenWithin(entries, length), BeforeAnotherUsers(entries, now, newRun));
-        return Vouched(entries, count, now);
+        // Past the part that the users have in common, or where threads may have collided, the trace is no proof.
+        var mayHaveCollided = fitting > 0 && MayHaveCollided(entries, fitting, now);
+        var own = handover.SurelyOwn(fitting, trusted: mayHaveCollided ? 0 : common);
+        HasDroppedInDoubt |= own < fitting;
+        return own;
     }
 
     /// <summary>
@@ -73,22 +73,6 @@ internal sealed class SharedExceptionRule
         return isInATask || newest.IsOfAnotherRequest(now) ? common : count;
     }
 
-    /// <summary>
-    /// Whether a run that has met the exception before is passing it on, though the trace has not grown. If not, it has
-    /// met the exception anew, perhaps for another user.
-    /// </summary>
-    public bool IsPassedOn(Capture again, ThrowTrace now)
-    {
-        // 'throw e;' starts a new trace. The same statement run again gives the same one as before.
-        if (now.CodeHash() != Last!.CodeHash())
-        {
-            return now.Length == 1;
-        }
-
-        // With no buffer to tell a throw by, only the method's outermost filter is known to follow an inner one.
-        return now.Buffer is null && again.HasLeftItsMethod;
-    }
-
     /// <summary>Records that a filter has seen a trace, and kept some of the captures.</summary>
     public void Saw(ThrowTrace now, int kept, int had)
     {
@@ -97,6 +81,58 @@ internal sealed class SharedExceptionRule
         {
             common = Math.Min(common, kept);
         }
+    }
+
+    /// <summary>Records that a capture is about to be added after some others.</summary>
+    public void Adding(int earlier)
+    {
+        // A handler that is inlined into the method, such as Lazy's, has saved the trace with the method's frame in it.
+        // Or another thread has just replaced or cleared the trace. Either way, the capture is not for other users.
+        if (Last!.IsSecondHand || Last.Length == 0)
+        {
+            common = Math.Min(common, earlier);
+        }
+    }
+
+    /// <summary>Whether captures may fit the trace only because another thread has written to it.</summary>
+    private bool MayHaveCollided(List<LogEntry> entries, int fitting, ThrowTrace now)
+    {
+        if (Last!.Thread != now.Thread || entries[fitting - 1].MayBeMergedInto(now))
+        {
+            return true;
+        }
+
+        // Mono has no buffer, so each of its filters comes here, also in the middle of a throw.
+        if (now.Buffer is null)
+        {
+            return false;
+        }
+
+        // A cut shows that there is another user, and under Native AOT the check above cannot see its frames.
+        if (fitting < entries.Count)
+        {
+            return !ExceptionFields.CanReadTraces;
+        }
+
+        // Whoever has read the frames has caught the exception, and the thread may have gone on to its next user.
+        return WasReadSinceTheLastFilter || Last.WasCopiedInto(now);
+    }
+
+    /// <summary>How many frames of the last trace can have led to a filter.</summary>
+    private static int LengthKept(ThrowTrace last, ThrowTrace now)
+    {
+        var length = now.LengthInCommonWith(last);
+        if (now.IsSecondHand && ExceptionFields.IsSaved(now.Buffer))
+        {
+            // Nothing has been added to it, so it does not have the filter's own frame.
+            return length;
+        }
+
+        // The filter's own frame is a new one, so a capture that was taken at that length or more is an earlier user's.
+        length = Math.Min(length, now.Length - 1);
+
+        // A throw stays on its thread. Frames since the last restore were added by a thread that is throwing it too.
+        return last.Thread == now.Thread ? length : Math.Min(length, now.RestoredLength);
     }
 
     private static int TakenWithin(List<LogEntry> entries, int traceLength)
@@ -108,37 +144,6 @@ internal sealed class SharedExceptionRule
         }
 
         return count;
-    }
-
-    /// <summary>
-    /// Threads that throw one exception at the same moment write one trace, in which each user seems to have called the
-    /// other. What gives that away is a capture from another request, or from the same statement on another thread.
-    /// </summary>
-    private static int BeforeAnotherUsers(List<LogEntry> entries, ThrowTrace now, Capture? newRun)
-    {
-        for (var i = 0; i < entries.Count; i++)
-        {
-            var entry = entries[i];
-            var isATwin = entry.Thread != now.Thread && entry.Capture.Where == newRun?.Where && !CallsItself(newRun);
-            if (isATwin || (entry.IsOfAnotherRequest(now) && !IsOfTheFirstThrow(entries, i)))
-            {
-                return i;
-            }
-        }
-
-        return entries.Count;
-    }
-
-    /// <summary>The runtime's mark of a rethrow can be lost when threads collide, so the stack must agree.</summary>
-    private static bool IsOfTheFirstThrow(List<LogEntry> entries, int index) =>
-        entries[index].Throw.RestoredLength == 0 && (index == 0 || entries[index].IsFurtherOutThan(entries[index - 1]));
-
-    /// <summary>After a dot, the function's name is as likely to be another object's method.</summary>
-    private static bool CallsItself(Capture capture)
-    {
-        var name = capture.Point.Function.Member;
-        var statement = capture.Point.Statement ?? "";
-        return statement.Split(' ', '(', ')', ',', '<', '\n', '\t').Contains(name);
     }
 
     /// <summary>Of captures whose frames fit the trace, how many are surely this user's.</summary>

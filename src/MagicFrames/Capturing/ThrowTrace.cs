@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 
 namespace MagicFrames.Capturing;
 
@@ -15,8 +16,11 @@ internal sealed class ThrowTrace
         Request = Activity.Current?.RootId;
         Stamp = ExceptionFields.StampOf(exception);
         Buffer = ExceptionFields.TraceBufferOf(exception);
-        copy = ExceptionFields.CanReadTraces ? null : PublicFramesOf(exception);
+        copy = ExceptionFields.CanReadTraces
+            ? null
+            : Array.ConvertAll(PublicFramesOf(exception), frame => new TracedFrame(CodeOf(frame)));
         Length = copy?.Length ?? ExceptionFields.FramesIn(Buffer).Length;
+        IsSecondHand = ExceptionFields.IsNotThisThreads(Buffer);
     }
 
     public int Length { get; private set; }
@@ -27,10 +31,16 @@ internal sealed class ThrowTrace
     public string? Request { get; }
 
     /// <inheritdoc cref="ExceptionFields.TraceBufferOf"/>
-    public object? Buffer { get; }
+    public object? Buffer { get; private set; }
 
     /// <inheritdoc cref="ExceptionFields.Stamp"/>
     public object? Stamp { get; }
+
+    /// <summary>
+    /// Whether the buffer had been saved, or was another thread's. A filter then does not find the frames that its own
+    /// throw has just added.
+    /// </summary>
+    public bool IsSecondHand { get; }
 
     /// <summary>Innermost first.</summary>
     public ReadOnlySpan<TracedFrame> Frames => copy ?? ExceptionFields.FramesIn(Buffer)[..Length];
@@ -64,18 +74,47 @@ internal sealed class ThrowTrace
     /// </summary>
     public bool TryCatchUp(Exception exception)
     {
-        if (copy is not null || !IsStillIn(ExceptionFields.TraceBufferOf(exception)) || ExceptionFields.IsSaved(Buffer))
+        var buffer = ExceptionFields.TraceBufferOf(exception);
+        var frames = ExceptionFields.OwnFramesIn(buffer);
+
+        // A second-hand buffer may be this thread's own, where it was another thread that read it.
+        if (IsSecondHand || frames.IsEmpty || (buffer != Buffer && !HasGrownInto(frames)))
         {
             return false;
         }
 
-        Length = ExceptionFields.FramesIn(Buffer).Length;
+        Buffer = buffer;
+        Length = frames.Length;
         return true;
     }
+
+    /// <summary>
+    /// Whether a later trace has moved to another buffer for no reason of this thread's: it is not a rethrow, and this
+    /// buffer was neither full nor saved. Another thread has then copied it.
+    /// </summary>
+    public bool WasCopiedInto(ThrowTrace later) =>
+        copy is null
+        && later.RestoredLength < Length
+        && !ExceptionFields.IsFull(Buffer)
+        && !ExceptionFields.IsSaved(Buffer);
 
     /// <summary>Whether a later trace is of the same throw as this one.</summary>
     public bool GoesOnIn(ThrowTrace later) =>
         IsStillIn(later.Buffer) && (copy is null || LengthInCommonWith(later) == Length);
+
+    /// <summary>Whether this begins with frames that were read later. Only a copy can be compared so.</summary>
+    public bool AgreesWith(ReadOnlySpan<StackFrame> later)
+    {
+        for (var i = 0; copy is not null && i < later.Length; i++)
+        {
+            if (copy[i].Code != CodeOf(later[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     public int LengthInCommonWith(ThrowTrace other)
     {
@@ -103,13 +142,23 @@ internal sealed class ThrowTrace
         return hash;
     }
 
+    /// <summary>Whether the throw has only moved to a larger buffer, as it does each time that one is full.</summary>
+    private bool HasGrownInto(ReadOnlySpan<TracedFrame> later)
+    {
+        var earlier = ExceptionFields.OwnFramesIn(Buffer);
+        return !earlier.IsEmpty
+            && ExceptionFields.IsFull(Buffer)
+            && later.Length > earlier.Length
+            && MemoryMarshal.AsBytes(later).StartsWith(MemoryMarshal.AsBytes(earlier))
+            && StackPlaces.AreOfOneThrow(later[(earlier.Length - 1)..]);
+    }
+
     /// <summary>With no frames, no capture stands.</summary>
-    private static TracedFrame[] PublicFramesOf(Exception exception, int attemptsLeft = 3)
+    public static StackFrame[] PublicFramesOf(Exception exception, int attemptsLeft = 3)
     {
         try
         {
-            var frames = new StackTrace(exception, fNeedFileInfo: false).GetFrames();
-            return Array.ConvertAll(frames, frame => new TracedFrame(CodeOf(frame)));
+            return new StackTrace(exception, fNeedFileInfo: false).GetFrames();
         }
         catch (ArgumentException)
         {

@@ -40,6 +40,8 @@ internal sealed class FileDescription
 
     private static string? Cell(string[] row, int index) => index < row.Length && row[index] != "" ? row[index] : null;
 
+    private static string[] Words(string[] row, int index) => Cell(row, index)?.Split(',') ?? [];
+
     private static int Number(string cell) => int.Parse(cell, CultureInfo.InvariantCulture);
 
     private void Add(string[] row)
@@ -74,8 +76,9 @@ internal sealed class FileDescription
             new FunctionDescription(row[1])
             {
                 IsLambda = Cell(row, 2) == CaptureRows.Lambda,
-                FieldsUsed = Cell(row, 3)?.Split(',') ?? [],
+                FieldsUsed = Words(row, 3),
                 Note = Cell(row, 4),
+                Keys = Words(row, 5),
             }
         );
     }
@@ -85,6 +88,7 @@ internal sealed class FileDescription
         var function = Functions[^1];
         var mask = Cell(row, 2) ?? "";
         var present = variables.Where((_, index) => CaptureRows.MaskHas(mask, index)).ToArray();
+        var words = Words(row, 6);
         function.Points.Add(
             new PointDescription(function, file, Number(row[1]))
             {
@@ -92,6 +96,11 @@ internal sealed class FileDescription
                 Unshown = [.. present.OfType<UnshownVariable>()],
                 Statement = Cell(row, 3),
                 Causes = Cell(row, 4),
+                Awaited = Words(row, 5),
+                Waits = words.Contains(CaptureRows.Waits),
+                KeepsItsTask = words.Contains(CaptureRows.KeepsItsTask),
+                ThrowsAStoredException = words.Contains(CaptureRows.ThrowsAStoredException),
+                IsInACatch = words.Contains(CaptureRows.InACatch),
             }
         );
     }

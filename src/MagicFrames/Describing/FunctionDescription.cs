@@ -17,6 +17,12 @@ internal sealed class FunctionDescription(string member)
     /// <summary>What a reader of its frame should know, such as why it has only parameters.</summary>
     public string? Note { get; init; }
 
+    /// <summary>
+    /// The keys under which a statement can await it: its own, then those of the members that it overrides or
+    /// implements. Null for an assembly whose build did not say.
+    /// </summary>
+    public string[]? Keys { get; init; }
+
     /// <summary>The places where it may throw, by the number that its code stores on reaching each.</summary>
     public List<PointDescription> Points { get; } = [];
 }

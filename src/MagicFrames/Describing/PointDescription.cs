@@ -35,6 +35,32 @@ internal sealed class PointDescription(FunctionDescription function, string file
     /// </summary>
     public IReadOnlyList<string> Mentioned => field ??= MentionedPaths.In(this);
 
+    /// <summary>
+    /// The <see cref="FunctionDescription.Keys"/> of the functions that the statement starts and waits for. Null for an
+    /// assembly whose build did not say.
+    /// </summary>
+    public string[]? Awaited { get; init; }
+
+    /// <summary>Whether it awaits or blocks on anything, and so may be thrown a saved exception.</summary>
+    public bool Waits { get; init; }
+
+    /// <summary>Whether it throws an object that it has not just made, and that others may throw too.</summary>
+    public bool ThrowsAStoredException { get; init; }
+
+    public bool IsInACatch { get; init; }
+
+    public bool AwaitsItsOwnFunction => function.Keys is [var own, ..] && Awaited?.Contains(own) == true;
+
+    /// <summary>Whether it awaits one call, whose task no other code can have.</summary>
+    public bool KeepsItsTask { get; init; }
+
+    /// <summary>True also for an assembly from version 0.1, whose async frames would otherwise be lost.</summary>
+    public bool MayAwait(FunctionDescription callee) =>
+        Awaited is null || callee.Keys is null || Array.Exists(callee.Keys, Awaited.Contains);
+
+    public bool HasTheOnlyTaskOf(FunctionDescription callee) =>
+        KeepsItsTask && Awaited is [var key] && callee.Keys?.FirstOrDefault() == key;
+
     public bool Shows(int slot)
     {
         foreach (var variable in Variables)

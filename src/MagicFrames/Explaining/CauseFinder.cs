@@ -16,7 +16,7 @@ internal static class CauseFinder
             return null;
         }
 
-        if (FailureOf(exception) is not { } failure)
+        if (FailureOf(exception) is not { } failure || LacksAStepFor(failure, description))
         {
             return null;
         }
@@ -40,6 +40,18 @@ internal static class CauseFinder
             return null;
         }
     }
+
+    /// <summary>
+    /// Spares the walk for the two types that code throws most. A number in the description may look like a step, and
+    /// then the walk finds that there is none.
+    /// </summary>
+    private static bool LacksAStepFor(Failure failure, string description) =>
+        failure switch
+        {
+            Failure.EmptyNullable => !description.Contains((char)CauseStep.Unwrap),
+            Failure.LockOnNull => !description.Contains((char)CauseStep.Lock),
+            _ => false,
+        };
 
     /// <summary>A derived type does not count: the runtime throws none, so somebody's <c>throw</c> did.</summary>
     private static Failure? FailureOf(Exception exception)

@@ -45,7 +45,7 @@ internal sealed class Findings(Failure failure, ThrowOrigin origin)
 
     public Way Way { get; set; } = new(Progress.Possible, Changes: 0, IsUndecided: false);
 
-    /// <summary>False in a Debug build, where every call has a stack frame of its own.</summary>
+    /// <summary>False in a Debug build on CoreCLR, where every call has a stack frame of its own.</summary>
     public bool CallsMayBeInlined { get; set; } = true;
 
     /// <summary>Whether the statement has surely come as far as the walk has.</summary>

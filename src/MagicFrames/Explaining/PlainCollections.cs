@@ -1,5 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using MagicFrames.Basics;
 using MagicFrames.Reading;
 
@@ -8,6 +10,8 @@ namespace MagicFrames.Explaining;
 /// <summary>Reads the collections that run no user code to be read. A class derived from one of them might.</summary>
 internal static class PlainCollections
 {
+    private static readonly ConditionalWeakTable<Type, DictionaryLayout> Layouts = [];
+
     public static bool IsList(object? collection) => IsExactly(collection, typeof(List<>));
 
     public static bool CanGrow(object? collection) => collection is not (Array or string or CopiedSpan);
@@ -65,11 +69,10 @@ internal static class PlainCollections
         return true;
     }
 
-    [DynamicDependency("_comparer", typeof(Dictionary<,>))]
     private static bool ComparesPlainly(object dictionary, object key)
     {
-        var type = dictionary.GetType();
-        if (type.GenericTypeArguments[0] != key.GetType() || MemberFields.Find(type, "_comparer") is not { } field)
+        var (keyType, comparerField) = Layouts.GetOrAdd(dictionary.GetType(), LayoutOf);
+        if (keyType != key.GetType() || comparerField is not { } field)
         {
             return false;
         }
@@ -83,6 +86,12 @@ internal static class PlainCollections
         return key is string && Platform.Owns(comparer) && !comparer.IsGenericType;
     }
 
+    [DynamicDependency("_comparer", typeof(Dictionary<,>))]
+    private static DictionaryLayout LayoutOf(Type dictionary) =>
+        new(dictionary.GenericTypeArguments[0], MemberFields.Find(dictionary, "_comparer"));
+
     private static bool IsExactly(object? value, Type definition) =>
         value?.GetType() is { IsGenericType: true } type && type.GetGenericTypeDefinition() == definition;
+
+    private sealed record DictionaryLayout(Type Key, FieldInfo? Comparer);
 }

@@ -1,3 +1,4 @@
+using MagicFrames.Basics;
 using MagicFrames.Reading;
 using MagicFrames.Shared;
 
@@ -85,7 +86,8 @@ internal sealed partial class StatementWalk(StepReader reader, IThrowScene scene
 
     private Value Unoptimized()
     {
-        findings.CallsMayBeInlined = false;
+        // The other runtimes inline the code of a Debug build too.
+        findings.CallsMayBeInlined = !Runtimes.IsCoreClr;
         return Step();
     }
 

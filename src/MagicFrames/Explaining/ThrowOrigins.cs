@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
+using MagicFrames.Basics;
 using MagicFrames.Shared;
 
 namespace MagicFrames.Explaining;
@@ -56,7 +56,7 @@ internal static class ThrowOrigins
         for (var i = 0; i < frames.Length - 1; i++)
         {
             var isCalledDirectly = i == frames.Length - 2;
-            if (NameOf(frames[i]) is not var (type, method))
+            if (FrameNames.Of(frames[i]) is not var (type, method))
             {
                 origin = ThrowOrigin.Unknown;
             }
@@ -112,20 +112,6 @@ internal static class ThrowOrigins
                 || type.EndsWith("SortedList`2", StringComparison.Ordinal)
             );
         return (throwsForAKey && IsPlatforms(type)) || (isIndexer && isDictionary);
-    }
-
-    /// <summary>
-    /// Native AOT has only the first source, and a program built without stack traces only the second.
-    /// </summary>
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A frame with no name counts as unknown.")]
-    private static (string Type, string Method)? NameOf(StackFrame frame)
-    {
-        if (DiagnosticMethodInfo.Create(frame) is { DeclaringTypeName: { } name } known)
-        {
-            return (name, known.Name);
-        }
-
-        return frame.GetMethod() is { } method ? (method.DeclaringType?.FullName ?? "", method.Name) : null;
     }
 
     private sealed record Verdict(long TraceHash, Failure Failure, ThrowOrigin Origin);

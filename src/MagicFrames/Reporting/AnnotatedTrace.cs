@@ -31,6 +31,7 @@ internal sealed class AnnotatedTrace
             annotated.WriteFrames(frames);
         }
 
+        annotated.output.AddRange(MissingFrames.Reasons(exception, frames.Count).Select(each => $"   --- {each} ---"));
         annotated.WriteLinesBefore(annotated.lines.Length);
         return string.Join(Environment.NewLine, annotated.output);
     }
@@ -58,11 +59,6 @@ internal sealed class AnnotatedTrace
 
             WriteStatement(frames[i], isInnermost: i == 0);
             WriteValues(frames[i]);
-        }
-
-        if (isCut)
-        {
-            output.Add($"   --- Variables are kept for the first {CapturedFrames.Limit} frames only ---");
         }
     }
 

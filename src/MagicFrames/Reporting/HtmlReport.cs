@@ -97,9 +97,7 @@ internal sealed class HtmlReport
     private string Frames(Exception exception)
     {
         var own = frames.In(exception);
-        var isCut = own.Count == CapturedFrames.Limit;
-        var limit = isCut ? $"Variables are kept for the first {CapturedFrames.Limit} frames only" : null;
-        var notes = ExemptIn(exception).Append(limit).Select(HtmlFrame.Note);
+        var notes = ExemptIn(exception).Concat(MissingFrames.Reasons(exception, own.Count)).Select(HtmlFrame.Note);
         return string.Concat(own.Select(HtmlFrame.Of).Concat(notes));
     }
 

@@ -45,10 +45,10 @@ internal sealed class Snapshot : IEarlierState
 
     /// <summary>Never throws, and runs no user code.</summary>
     /// <param name="earlier">The snapshot of the exception's previous frame.</param>
-    /// <param name="place">A hash of the method and statement.</param>
+    /// <param name="place">What stands for the method and statement.</param>
     /// <param name="frame">What to give to <paramref name="rootsOf"/>.</param>
     /// <param name="rootsOf">Is not called in a storm.</param>
-    public static Snapshot Take<TFrame>(Snapshot? earlier, int place, TFrame frame, Func<TFrame, FrameRoots> rootsOf)
+    public static Snapshot Take<TFrame>(Snapshot? earlier, object place, TFrame frame, Func<TFrame, FrameRoots> rootsOf)
     {
         // What an inner frame did not copy, its 'finally' may have changed by now.
         if (earlier is { IsOverBudget: true })
@@ -56,7 +56,7 @@ internal sealed class Snapshot : IEarlierState
             return earlier;
         }
 
-        var throwingPlace = earlier?.ThrowingPlace ?? place;
+        var throwingPlace = earlier?.ThrowingPlace ?? place.GetHashCode();
 
         // A cached task throws one exception to each of its users, and for a later one the old copies are out of date.
         if (earlier is not null && Interlocked.Exchange(ref earlier.hasBeenBuiltOn, true))

@@ -90,9 +90,7 @@ internal sealed class ResultUses(Func<TextSpan, string> textOf)
             DeclarationExpressionSyntax declaration => TextOf(declaration.Designation),
 
             // In 'box?.Name = value' the assignment is inside the chain, and its left side is only '.Name'.
-            ExpressionSyntax member => textOf(
-                TextSpan.FromBounds(member.ChainRoot().SpanStart, member.Span.End)
-            ),
+            ExpressionSyntax member => textOf(TextSpan.FromBounds(member.ChainRoot().SpanStart, member.Span.End)),
             _ => textOf(target.Span),
         };
 }

@@ -7,6 +7,7 @@ await Features.RunHooks();
 Features.Scope();
 Features.Selves();
 Features.Debugging();
+await Exceptions.Run();
 
 internal static class Features
 {

@@ -39,6 +39,37 @@ public class CapturedFramesTests
     }
 
     [Fact]
+    public void The_few_exceptions_that_outlive_a_storm_keep_their_own_frames()
+    {
+        var kept = new Exception[200];
+
+        Parallel.For(0, 100 * kept.Length, i =>
+        {
+            var thrown = Assert.Throws<TimeoutException>(() => Throw(new TimeoutException(), i));
+            if (i % 100 == 0)
+            {
+                kept[i / 100] = thrown;
+                GC.Collect(0);
+            }
+        });
+
+        Assert.All(kept, (exception, i) => Assert.Equal(100 * i, Assert.Single(exception.GetFrames())["held"]));
+    }
+
+    [Fact]
+    public void A_frame_with_a_large_stackalloc_is_not_taken_for_another_threads()
+    {
+        Assert.Equal([0, 1, 2], Assert.Throws<TimeoutException>(() => Descend(2)).GetFrames().Select(frame => frame.Get<int>("depth")));
+
+        [CaptureLocals]
+        static int Descend(int depth)
+        {
+            Span<byte> scratch = stackalloc byte[200_000];
+            return depth == 0 ? throw new TimeoutException() : Descend(depth - 1) + scratch[0];
+        }
+    }
+
+    [Fact]
     public void Nothing_is_allocated_while_nothing_is_thrown() => Assert.Equal(0, Allocations.Of([CaptureLocals] static () =>
     {
         var (sum, id) = (0L, Guid.Empty);

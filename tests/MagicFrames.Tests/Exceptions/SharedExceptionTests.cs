@@ -138,6 +138,33 @@ public class SharedExceptionTests
         Assert.Equal(["origin", "ann", "ann's caller"], Users(await Assert.ThrowsAsync<TimeoutException>(() => greeted)));
     }
 
+    [Fact]
+    public async Task A_method_that_reads_the_frames_and_rethrows_keeps_them()
+    {
+        var gate = new TaskCompletionSource();
+        var served = CallAsync("ann's caller", () => LogAsync("ann", gate.Task));
+        await Task.Run(() => gate.SetException(new TimeoutException()), TestContext.Current.CancellationToken);
+
+        Assert.Equal(["ann", "ann", "ann's caller"], Users(await Assert.ThrowsAsync<TimeoutException>(() => served)));
+
+        [CaptureLocals]
+        static async Task CallAsync(string user, Func<Task> next) => await next();
+
+        [CaptureLocals]
+        static async Task LogAsync(string user, Task ready)
+        {
+            try
+            {
+                await ServeAsync(user, ready);
+            }
+            catch (TimeoutException exception)
+            {
+                Assert.Equal(2, exception.GetFrames().Count);
+                throw;
+            }
+        }
+    }
+
     private static Task OnANewThread(Func<Task> start)
     {
         Task started = null;

@@ -18,7 +18,7 @@ static async Task<int> Load(string text)
                 __mfAt1 = 2;
                 return 14 / number;
             }
-            catch (Exception __mfError4)when (__mfCaptures.At(__mfError4, 0, __mfAt1) | FilterNote.Add(0, text, number) | FilterNote.Close(typeof(Program), null, false, ref __mfNoted2))
+            catch (Exception __mfError4)when (__mfCaptures.At(__mfError4, 0, __mfAt1) | FilterNote.Add(0, text, number) | FilterNote.Close(typeof(Program), null, 3, ref __mfNoted2))
             {
                 throw null;
             }
@@ -28,7 +28,7 @@ static async Task<int> Load(string text)
             throw;
         }
     }
-    catch (Exception __mfError3)when (__mfCaptures.At(__mfError3, 0, __mfAt1) | FilterNote.Add(0, text) | FilterNote.Close(typeof(Program), null, true, ref __mfNoted2))
+    catch (Exception __mfError3)when (__mfCaptures.At(__mfError3, 0, __mfAt1) | FilterNote.Add(0, text) | FilterNote.Close(typeof(Program), null, 0, ref __mfNoted2))
     {
         throw null;
     }
@@ -38,11 +38,11 @@ static async Task<int> Load(string text)
 internal static class __mfCaptures
 {
     internal static readonly CaptureTable Table = new CaptureTable(/* compressed:
-function | Load
+function | Load |  |  |  | 48003121
 variable | text | 0
 variable | number | 1
 file | /project/Program.cs
-point | 9 | 1 | await Task.Yield();
+point | 9 | 1 | await Task.Yield(); |  |  | waits
 point | 10 | 1 | int.TryParse(text, out var number);
 point | 11 | 3 | return 14 / number; | o39+@<6v1
 */);
