@@ -115,6 +115,7 @@ internal sealed class CaptureLog(Exception exception)
             rule.Adding(entries.Count);
             var stamp = rule.IsShared ? ExceptionFields.Stamp(exception) : null;
             entries.Add(new LogEntry(capture, now, now.Length, stamp));
+            rule.Added(entries);
         }
 
         if (isFirstEver && CauseFinder.Find(exception, capture, traceHash) is { } cause)
@@ -133,7 +134,7 @@ internal sealed class CaptureLog(Exception exception)
         lock (entries)
         {
             rule.WasReadSinceTheLastFilter = true;
-            var count = rule.StandingForAReader(entries, new ThrowTrace(exception));
+            var count = rule.StandingForAReader(entries, exception);
             return [.. entries.Take(count).Select(entry => entry.Capture)];
         }
     }

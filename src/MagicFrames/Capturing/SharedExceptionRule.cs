@@ -9,11 +9,14 @@ namespace MagicFrames.Capturing;
 /// trace still begins with the frames that it was taken under. Once a trace has been cut, the exception is known to be
 /// shared, and equal frames prove nothing: two users can fail in the same method. From then on a capture past the part
 /// that all users have in common stands only on its own thread, and only in the same throw or by its stamp.
-/// <see cref="Handover"/> decides where threads may have mixed their traces.
+/// <see cref="Handover"/> decides where threads may have mixed their traces, and <see cref="StackWitness"/> checks a
+/// trace that one thread seems to have written alone.
 /// </remarks>
 internal sealed class SharedExceptionRule
 {
     private const int NotShared = int.MaxValue;
+
+    private readonly StackWitness witness = new();
 
     /// <summary>How many captures every user has had in common: those of the first failure.</summary>
     private int common = NotShared;
@@ -44,7 +47,8 @@ internal sealed class SharedExceptionRule
 
         // Past the part that the users have in common, or where threads may have collided, the trace is no proof.
         var mayHaveCollided = fitting > 0 && MayHaveCollided(entries, fitting, now);
-        var own = handover.SurelyOwn(fitting, trusted: mayHaveCollided ? 0 : common);
+        var isTraceTrue = !mayHaveCollided && IsBorneOut(entries, fitting, handover, arrival, now);
+        var own = handover.SurelyOwn(fitting, trusted: isTraceTrue ? common : 0);
         HasDroppedInDoubt |= own < fitting;
         return own;
     }
@@ -52,25 +56,19 @@ internal sealed class SharedExceptionRule
     /// <summary>
     /// How many captures to show. Code without capture may have thrown the exception since the last filter.
     /// </summary>
-    public int StandingForAReader(List<LogEntry> entries, ThrowTrace now)
+    public int StandingForAReader(List<LogEntry> entries, Exception exception)
     {
-        if (Last is not { } last)
-        {
-            return 0;
-        }
-
-        var count = last.GoesOnIn(now)
-            ? entries.Count
-            : Vouched(entries, TakenWithin(entries, now.LengthInCommonWith(last)), now);
-        if (count <= common)
+        var now = new ThrowTrace(exception);
+        var count = FittingForAReader(entries, now);
+        if (count == 0 || witness.IsFirstFailure || !entries[count - 1].IsOfAnotherRequest(now))
         {
             return count;
         }
 
-        // The exception went no further than an async method, into its task. The reader may hold another user's task.
-        var newest = entries[count - 1];
-        var isInATask = newest.Capture.HasLeftItsMethod && newest.TraceLength == now.Length;
-        return isInATask || newest.IsOfAnotherRequest(now) ? common : count;
+        // The reader may be a user that met no captured method, and so left no sign that the exception is shared.
+        var forAnyone = new FirstFailure(exception).CountAmong(entries, count);
+        HasDroppedInDoubt |= forAnyone < count;
+        return forAnyone;
     }
 
     /// <summary>Records that a filter has seen a trace, and kept some of the captures.</summary>
@@ -94,6 +92,54 @@ internal sealed class SharedExceptionRule
         }
     }
 
+    /// <summary>Records that a capture has been added.</summary>
+    public void Added(List<LogEntry> entries) => witness.Added(entries, common);
+
+    private int FittingForAReader(List<LogEntry> entries, ThrowTrace now)
+    {
+        if (Last is not { } last)
+        {
+            return 0;
+        }
+
+        var count = last.GoesOnIn(now)
+            ? entries.Count
+            : Vouched(entries, TakenWithin(entries, now.LengthInCommonWith(last)), now);
+        if (count <= common)
+        {
+            return count;
+        }
+
+        // The exception went no further than an async method, into its task. The reader may hold another user's task.
+        var newest = entries[count - 1];
+        var isInATask = newest.Capture.HasLeftItsMethod && newest.TraceLength == now.Length;
+        return isInATask || newest.IsOfAnotherRequest(now) ? common : count;
+    }
+
+    /// <summary>
+    /// Whether a trace that this thread seems to have written alone is true. Each test is slower than the one before.
+    /// </summary>
+    private bool IsBorneOut(List<LogEntry> entries, int fitting, Handover handover, Arrival arrival, ThrowTrace now)
+    {
+        var count = Math.Min(fitting, common);
+        if (count == 0 || !MayHaveBeenRethrown(entries[count - 1], arrival, now))
+        {
+            return true;
+        }
+
+        return StackWitness.HasProved(entries[count - 1], now)
+            || handover.SurelyOwn(fitting, trusted: 0) >= count
+            || witness.Proves(entries, count, arrival, now);
+    }
+
+    /// <summary>
+    /// Mono has no buffer, and WebAssembly no second thread. Native AOT moves a growing trace to a new buffer, which
+    /// looks like a rethrow.
+    /// </summary>
+    private static bool MayHaveBeenRethrown(LogEntry from, Arrival arrival, ThrowTrace now) =>
+        ExceptionFields.CanReadTraces
+        || (now.Buffer is not null && (from.Capture.Point.Function.MayBeAwaited || arrival.Capture.Point.Waits));
+
     /// <summary>Whether captures may fit the trace only because another thread has written to it.</summary>
     private bool MayHaveCollided(List<LogEntry> entries, int fitting, ThrowTrace now)
     {
@@ -108,14 +154,9 @@ internal sealed class SharedExceptionRule
             return false;
         }
 
-        // A cut shows that there is another user, and under Native AOT the check above cannot see its frames.
-        if (fitting < entries.Count)
-        {
-            return !ExceptionFields.CanReadTraces;
-        }
-
-        // Whoever has read the frames has caught the exception, and the thread may have gone on to its next user.
-        return WasReadSinceTheLastFilter || Last.WasCopiedInto(now);
+        // A cut shows that there is another user. Whoever has read the frames has caught the exception, and the thread
+        // may have gone on to its next user.
+        return fitting < entries.Count || WasReadSinceTheLastFilter || Last.WasCopiedInto(now);
     }
 
     /// <summary>How many frames of the last trace can have led to a filter.</summary>
@@ -154,7 +195,12 @@ internal sealed class SharedExceptionRule
             count--;
         }
 
-        return count;
+        // Another user's task can have saved this stamp in a collision, and be awaited later on this thread.
+        var isOwn =
+            count <= common
+            || entries[count - 1].IsOfTheRequestOf(now)
+            || witness.IsStillAtWorkFor(entries, count, now);
+        return isOwn ? count : common;
     }
 
     private static bool IsStampedOnThisThread(LogEntry entry, ThrowTrace now) =>

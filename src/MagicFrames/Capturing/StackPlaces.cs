@@ -23,6 +23,19 @@ internal static class StackPlaces
     public static bool AreClose(ReadOnlySpan<TracedFrame> frames) =>
         All(frames, static (_, rise) => Math.Abs(rise) < Far);
 
+    /// <summary>A hash of the frames' places in the code, and of how far apart they lie on the stack.</summary>
+    public static long HashOf(ReadOnlySpan<TracedFrame> frames)
+    {
+        long hash = frames.Length;
+        foreach (var frame in frames)
+        {
+            hash = TracedFrame.Mix(hash, frame.Code);
+            hash = TracedFrame.Mix(hash, frame.Stack - frames[0].Stack);
+        }
+
+        return hash;
+    }
+
     private static bool All(ReadOnlySpan<TracedFrame> frames, Func<TracedFrame, long, bool> allowsRiseToTheNext)
     {
         for (var i = 0; i < frames.Length - 1; i++)

@@ -132,11 +132,10 @@ internal sealed class ThrowTrace
     /// <summary>A hash of the places in the code, wide enough to stand for them.</summary>
     public long CodeHash()
     {
-        const long Prime = 0x100000001B3;
         long hash = Length;
         foreach (var frame in Frames)
         {
-            hash = unchecked((long.RotateLeft(hash, 23) ^ frame.Code) * Prime);
+            hash = TracedFrame.Mix(hash, frame.Code);
         }
 
         return hash;

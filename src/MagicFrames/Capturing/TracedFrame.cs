@@ -9,5 +9,8 @@ internal readonly record struct TracedFrame(long Code, long Stack = 0, long Meth
 {
     public bool EndsARestoredTrace => (Flags & 1) != 0;
 
+    /// <summary>Adds a number to a hash that is wide enough to stand for a whole trace.</summary>
+    public static long Mix(long hash, long number) => unchecked((long.RotateLeft(hash, 23) ^ number) * 0x100000001B3);
+
     public bool IsSameRunAs(TracedFrame other) => Code == other.Code && Stack == other.Stack;
 }

@@ -23,6 +23,9 @@ internal sealed class FunctionDescription(string member)
     /// </summary>
     public string[]? Keys { get; init; }
 
+    /// <summary>Whether its exceptions are put in a task.</summary>
+    public bool MayBeAwaited => Keys is [_, ..];
+
     /// <summary>The places where it may throw, by the number that its code stores on reaching each.</summary>
     public List<PointDescription> Points { get; } = [];
 }

@@ -9,6 +9,8 @@ internal static class Exceptions
         await Show("thrown again", () => ThrownAgain("ann"));
         await Show("nested handlers", () => NestedHandlers("ann"));
         await Show("awaited", () => Awaited("ann"));
+        await Show("delegates", () => Through(() => Through(() => Through(() => FailUnseen(waits: false)))));
+        await Show("resumed delegates", () => Through(() => Through(() => Through(() => FailUnseen(waits: true)))));
         await Show("null", () => Length(new Line()));
         await Show("index", () => Item([1, 2], 2));
         await Show("key", () => Rate([], "de"));
@@ -129,6 +131,15 @@ internal static class Exceptions
 
     [CaptureLocals]
     private static async Task Awaited(string user) => await Task.WhenAll(NestedHandlers(user), Task.Delay(1));
+
+    [CaptureLocals]
+    private static async Task Through(Func<Task> next) => await next();
+
+    private static async Task FailUnseen(bool waits)
+    {
+        await Task.Delay(waits ? 200 : 0);
+        throw new TimeoutException();
+    }
 
     [CaptureLocals]
     private static Task Length(Line line) => Task.FromResult(line.Note!.Length);

@@ -128,6 +128,32 @@ public class SharedExceptionTests
     }
 
     [Fact]
+    public async Task A_request_without_capture_sees_only_the_first_failure_of_the_next_one()
+    {
+        var failed = FailAfterAsync("origin", Task.CompletedTask);
+        using var first = new Activity("ann").Start();
+        var exception = await Assert.ThrowsAsync<TimeoutException>(() => failed);
+        using (new Activity("bob").SetParentId(ActivityTraceId.CreateRandom(), ActivitySpanId.CreateRandom()).Start())
+        {
+            Assert.Equal(["origin", "bob"], Users(await Assert.ThrowsAsync<TimeoutException>(() => ServeAsync("bob", failed))));
+        }
+
+        Activity.Current = first;
+        Assert.Equal(["origin"], Users(exception));
+        Assert.Contains("Some frames are left out", exception.ToStringWithLocals());
+    }
+
+    [Fact]
+    public async Task Another_request_can_read_a_first_failure()
+    {
+        using var job = new Activity("job").Start();
+        var exception = await Assert.ThrowsAsync<TimeoutException>(() => FailAfterAsync("origin", Task.CompletedTask));
+        using var logging = new Activity("log").SetParentId(ActivityTraceId.CreateRandom(), ActivitySpanId.CreateRandom()).Start();
+
+        Assert.Equal(["origin"], Users(exception));
+    }
+
+    [Fact]
     public async Task An_exception_that_changes_threads_keeps_its_frames()
     {
         var failed = FailAsync("origin");
