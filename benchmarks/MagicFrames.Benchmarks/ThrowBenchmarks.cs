@@ -12,6 +12,8 @@ public class ThrowBenchmarks
 
     private readonly int[][] rows = [[1], null!];
     private readonly Dictionary<string, int> rates = new() { ["DE"] = 19 };
+    private readonly Task<int> sharedPlain = Plain.Workloads.ThrowAsync(1, "failed");
+    private readonly Task<int> sharedCaptured = Captured.Workloads.ThrowAsync(1, "failed");
 
     [Benchmark(Baseline = true), BenchmarkCategory("throw")]
     public Exception? ThrowPlain() => Catch(static () => Plain.Workloads.Throw(Depth, "failed"));
@@ -24,6 +26,24 @@ public class ThrowBenchmarks
 
     [Benchmark, BenchmarkCategory("async")]
     public Exception? AsyncCaptured() => Captured.Workloads.ThrowAsync(Depth, "failed").Exception;
+
+    [Benchmark(Baseline = true), BenchmarkCategory("async, from a library")]
+    public Exception? LibraryPlain() => Plain.Workloads.AwaitFailure(Depth, FailWithoutCapture).Exception;
+
+    [Benchmark, BenchmarkCategory("async, from a library")]
+    public Exception? LibraryCaptured() => Captured.Workloads.AwaitFailure(Depth, FailWithoutCapture).Exception;
+
+    [Benchmark(Baseline = true), BenchmarkCategory("one async frame, from a library")]
+    public Exception? OneFramePlain() => Plain.Workloads.AwaitFailure(1, FailWithoutCapture).Exception;
+
+    [Benchmark, BenchmarkCategory("one async frame, from a library")]
+    public Exception? OneFrameCaptured() => Captured.Workloads.AwaitFailure(1, FailWithoutCapture).Exception;
+
+    [Benchmark(Baseline = true), BenchmarkCategory("async, shared")]
+    public Exception? SharedPlain() => Plain.Workloads.AwaitFailure(Depth, () => sharedPlain).Exception;
+
+    [Benchmark, BenchmarkCategory("async, shared")]
+    public Exception? SharedCaptured() => Captured.Workloads.AwaitFailure(Depth, () => sharedCaptured).Exception;
 
     [Benchmark(Baseline = true), BenchmarkCategory("null, with its cause")]
     public Exception? NullPlain() => Catch(() => Plain.Workloads.Dereference(Depth, rows));
@@ -50,4 +70,6 @@ public class ThrowBenchmarks
             return exception;
         }
     }
+
+    private static Task<int> FailWithoutCapture() => Plain.Workloads.ThrowAsync(1, "failed");
 }

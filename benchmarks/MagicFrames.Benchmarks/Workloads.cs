@@ -82,6 +82,8 @@ internal static class Workloads
 
     public static async Task<int> ThrowAsync(int depth, string label) => depth == 1 ? throw new InvalidOperationException(label) : await ThrowAsync(depth - 1, label) + 1;
 
+    public static async Task<int> AwaitFailure(int depth, Func<Task<int>> failing) => await (depth == 1 ? failing() : AwaitFailure(depth - 1, failing)) + 1;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Dereference(int depth, int[][] rows)
     {
