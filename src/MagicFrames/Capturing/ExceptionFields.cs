@@ -18,6 +18,9 @@ internal static class ExceptionFields
     private const int HeaderBytes = 16;
     private const long OwnerOfASavedTrace = 1;
 
+    // Native AOT's buffer has only addresses, and this number where a saved trace was put back.
+    private const nint MarkOfARethrow = 1;
+
     private static readonly bool IsKnownRuntime = Runtimes.IsCoreClr && Environment.Version.Major == 10;
     private static readonly FieldInfo? BufferField = typeof(Exception).GetField("_stackTrace", Private)
         ?? typeof(Exception).GetField("_corDbgStackTrace", Private);
@@ -28,6 +31,11 @@ internal static class ExceptionFields
 
     /// <summary>Whether <see cref="FramesIn"/> works here.</summary>
     public static bool CanReadTraces { get; } = IsKnownRuntime && nint.Size == 8 && NativeThread is not null;
+
+    /// <summary>Whether <see cref="CopyAddresses"/> works here, as it does under Native AOT.</summary>
+    public static bool KeepsAddresses { get; } =
+        Environment.Version.Major == 10
+        && typeof(Exception).GetField("_idxFirstFreeStackTraceEntry", Private) is not null;
 
     /// <summary>The runtime's own address for this thread, by which a buffer names its owner.</summary>
     private static long ThisThread => thisThread != 0 ? thisThread : thisThread = ReadThisThread();
@@ -59,6 +67,34 @@ internal static class ExceptionFields
     /// <summary>The same, but none unless it is a buffer that this thread is adding to.</summary>
     public static ReadOnlySpan<TracedFrame> OwnFramesIn(object? buffer) =>
         IsNotThisThreads(buffer) ? [] : FramesIn(buffer);
+
+    /// <summary>
+    /// Copies a trace where it is <see cref="KeepsAddresses">a list of addresses</see>. It is empty if another thread
+    /// is replacing it.
+    /// </summary>
+    public static TracedFrame[] CopyAddresses(Exception exception)
+    {
+        var count = AddressCountOf(exception);
+        if (AddressesOf(exception) is not { } addresses || count > addresses.Length)
+        {
+            return [];
+        }
+
+        var frames = new List<TracedFrame>(count);
+        foreach (var address in addresses.AsSpan(0, count))
+        {
+            if (address != MarkOfARethrow)
+            {
+                frames.Add(new TracedFrame(address));
+            }
+            else if (frames.Count > 0)
+            {
+                frames[^1] = frames[^1].AsTheEndOfARestoredTrace();
+            }
+        }
+
+        return [.. frames];
+    }
 
     public static bool IsFull(object? buffer) =>
         BytesOf(buffer).Length - HeaderBytes < (FramesIn(buffer).Length + 1) * Unsafe.SizeOf<TracedFrame>();
@@ -101,6 +137,12 @@ internal static class ExceptionFields
 
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_remoteStackTraceString")]
     private static extern ref string? RemoteTraceOf(Exception exception);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_corDbgStackTrace")]
+    private static extern ref nint[]? AddressesOf(Exception exception);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_idxFirstFreeStackTraceEntry")]
+    private static extern ref int AddressCountOf(Exception exception);
 
     /// <summary>It tests for the exact type, which is several times as quick as a cast to an array.</summary>
     private static ReadOnlySpan<byte> BytesOf(object? buffer)

@@ -16,9 +16,7 @@ internal sealed class ThrowTrace
         Request = Activity.Current?.RootId;
         Stamp = ExceptionFields.StampOf(exception);
         Buffer = ExceptionFields.TraceBufferOf(exception);
-        copy = ExceptionFields.CanReadTraces
-            ? null
-            : Array.ConvertAll(PublicFramesOf(exception), frame => new TracedFrame(CodeOf(frame)));
+        copy = ExceptionFields.CanReadTraces ? null : CopyFrames(exception);
         Length = copy?.Length ?? ExceptionFields.FramesIn(Buffer).Length;
         IsSecondHand = ExceptionFields.IsNotThisThreads(Buffer);
     }
@@ -55,7 +53,8 @@ internal sealed class ThrowTrace
         {
             var frames = Frames;
             var length = frames.Length;
-            while (copy is null && length > 0 && !frames[length - 1].EndsARestoredTrace)
+            var hasMarks = ExceptionFields.CanReadTraces || ExceptionFields.KeepsAddresses;
+            while (hasMarks && length > 0 && !frames[length - 1].EndsARestoredTrace)
             {
                 length--;
             }
@@ -165,6 +164,11 @@ internal sealed class ThrowTrace
             return attemptsLeft > 1 ? PublicFramesOf(exception, attemptsLeft - 1) : [];
         }
     }
+
+    private static TracedFrame[] CopyFrames(Exception exception) =>
+        ExceptionFields.KeepsAddresses
+            ? ExceptionFields.CopyAddresses(exception)
+            : Array.ConvertAll(PublicFramesOf(exception), frame => new TracedFrame(CodeOf(frame)));
 
     /// <summary>Native AOT has addresses and no methods; the other runtimes have methods and no addresses.</summary>
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only the method's identity is used.")]

@@ -7,10 +7,14 @@ namespace MagicFrames.Capturing;
 /// <param name="Flags">The runtime's own.</param>
 internal readonly record struct TracedFrame(long Code, long Stack = 0, long Method = 0, int Flags = 0)
 {
-    public bool EndsARestoredTrace => (Flags & 1) != 0;
+    private const int EndOfARestoredTrace = 1;
+
+    public bool EndsARestoredTrace => (Flags & EndOfARestoredTrace) != 0;
 
     /// <summary>Adds a number to a hash that is wide enough to stand for a whole trace.</summary>
     public static long Mix(long hash, long number) => unchecked((long.RotateLeft(hash, 23) ^ number) * 0x100000001B3);
+
+    public TracedFrame AsTheEndOfARestoredTrace() => this with { Flags = Flags | EndOfARestoredTrace };
 
     public bool IsSameRunAs(TracedFrame other) => Code == other.Code && Stack == other.Stack;
 }

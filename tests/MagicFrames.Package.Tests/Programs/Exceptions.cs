@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MagicFrames;
 
 // Each runtime keeps stack traces in a way of its own, and the frames and causes must come out the same on all.
@@ -23,6 +24,8 @@ internal static class Exceptions
             await ShowOthers("task", user, () => Use(user, failed));
             await ShowOthers("lazy", user, () => Read(user, lazy));
         }
+
+        await ShowOthers("collision", "bo", () => Collide("bo", new TimeoutException()));
 
         // Mono starts to inline after a thousand calls, in a Debug build too.
         Console.WriteLine($"blamed for its callee: {Enumerable.Range(0, 1200).Count(_ => IsBlamedForItsCallee())}");
@@ -68,7 +71,7 @@ internal static class Exceptions
         catch (TimeoutException exception)
         {
             var users = exception.GetFrames().Where(frame => frame.Contains("user")).Select(frame => frame.Get<string>("user"));
-            Console.WriteLine($"{user}'s {name}: {string.Join(" ", users.Where(each => each != user))}");
+            Console.WriteLine($"{user}'s {name}: {string.Join(" ", users.Where(each => each != user))}".TrimEnd());
         }
     }
 
@@ -168,6 +171,48 @@ internal static class Exceptions
 
     [CaptureLocals]
     private static Task Read(string user, Lazy<int> shared) => Task.FromResult(shared.Value);
+
+    [CaptureLocals]
+    private static async Task Collide(string user, TimeoutException shared) => ThrowAndPause(shared);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void ThrowAndPause(TimeoutException shared)
+    {
+        try
+        {
+            throw shared;
+        }
+        catch (TimeoutException) when (LetAnnThrow(shared))
+        {
+        }
+    }
+
+    // Her throw replaces the trace, and the paused one then adds its frames to hers. WebAssembly has no second thread.
+    private static bool LetAnnThrow(TimeoutException shared)
+    {
+        if (!OperatingSystem.IsBrowser())
+        {
+            var thread = new Thread(() => Ignore(() => Call("ann", () => throw shared)));
+            thread.Start();
+            thread.Join();
+        }
+
+        return false;
+    }
+
+    [CaptureLocals]
+    private static void Call(string user, Action action) => action();
+
+    private static void Ignore(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (TimeoutException)
+        {
+        }
+    }
 
     private sealed class Line
     {
