@@ -60,13 +60,8 @@ internal sealed class FirstFailure
         return new Method(type, isAStateMachine || KeepingTypes.Contains(type));
     }
 
-    private bool IsWhereItBegan(LogEntry entry)
-    {
-        // Without the frames' places on the stack, a rethrow that has collided with another can pass for a first throw.
-        var point = entry.Capture.Point;
-        var mayBeOlder = point.ThrowsAStoredException || (point.Waits && !ExceptionFields.CanReadTraces);
-        return !mayBeOlder && IsOneThrow(entry, from: 0, firstInDoubt: 0);
-    }
+    private bool IsWhereItBegan(LogEntry entry) =>
+        !entry.MayBeOfAnOlderThrow && IsOneThrow(entry, from: 0, firstInDoubt: 0);
 
     /// <summary>Whether the exception went from one capture to the next where nobody else could get it.</summary>
     private bool Follows(LogEntry entry, LogEntry inner)

@@ -14,6 +14,13 @@ internal readonly record struct LogEntry(Capture Capture, ThrowTrace Throw, int 
     /// <summary>Whether the exception has left the method, and none of its handlers can have saved it first.</summary>
     public bool HasLeftUnsaved { get; init; } = Capture.HasLeftItsMethod;
 
+    /// <summary>
+    /// Whether the statement may have thrown an exception that was thrown before, whatever the trace says. Without the
+    /// frames' places on the stack, a rethrow that has collided with another can pass for a first throw.
+    /// </summary>
+    public bool MayBeOfAnOlderThrow =>
+        Capture.Point.ThrowsAStoredException || (Capture.Point.Waits && !ExceptionFields.CanReadTraces);
+
     /// <summary>Whether the throw went on to here from an entry, with no handler that saved it on the way.</summary>
     public bool FollowsUnsaved(LogEntry inner)
     {

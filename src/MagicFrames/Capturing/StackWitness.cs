@@ -87,7 +87,7 @@ internal sealed class StackWitness
     }
 
     private static bool IsAFirstThrow(LogEntry entry) =>
-        ExceptionFields.CanReadTraces && entry.Throw.RestoredLength == 0 && !entry.Capture.Point.ThrowsAStoredException;
+        entry.TraceLength > 0 && entry.Throw.RestoredLength == 0 && !entry.MayBeOfAnOlderThrow;
 
     private static bool FollowsPlainly(LogEntry entry, LogEntry inner) =>
         entry.Throw == inner.Throw || entry.HadTheOnlyTaskOf(inner);
